@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace FastTsallis.Simd;
+
+/// <summary>The kernels at one vector width. This is the one place where the width is chosen.</summary>
+internal abstract unsafe class KernelSet
+{
+    /// <summary>The widest that this process runs well. The compiler sees its exact type, so calls on it are direct.</summary>
+    public static readonly KernelSet Widest =
+        Lanes512.IsSupported ? new KernelSet<Lanes512>()
+        : Lanes256.IsSupported ? new KernelSet<Lanes256>()
+        : new KernelSet<Lanes128>();
+
+    public abstract int VectorBits { get; }
+
+    public abstract double Dot(double* a, double* b, nint length);
+
+    public abstract double MaxAbs(double* a, nint length);
+
+    public abstract void Axpy(double alpha, double* x, double* y, nint length);
+
+    public abstract void Scale(double alpha, double* x, double* result, nint length);
+
+    public abstract void Combine(double alpha, double* x, double beta, double* y, double* result, nint length);
+
+    public abstract void Multiply(double* x, double* y, double* result, nint length);
+
+    public abstract void AddProduct(double alpha, Strided a, nint rows, nint columns, double* x, double* y);
+
+    public abstract void AddTransposedProduct(double alpha, Strided a, nint rows, nint columns, double* x, double* y);
+
+    public abstract void AddSymmetricProduct(Strided lower, nint order, double* x, double* y);
+
+    public abstract void SolveLower(Strided lower, nint order, double* x);
+
+    public abstract void SolveUpper(Strided lower, nint order, double* x);
+}
+
+internal sealed unsafe class KernelSet<TV> : KernelSet
+    where TV : struct, ILanes<TV>
+{
+    public override int VectorBits => 64 * TV.Count;
+
+    [MethodImpl(Compile.Hot)]
+    public override double Dot(double* a, double* b, nint length) => VectorLoops<TV>.Dot(a, b, length);
+
+    public override double MaxAbs(double* a, nint length) => VectorLoops<TV>.MaxAbs(a, length);
+
+    [MethodImpl(Compile.Hot)]
+    public override void Axpy(double alpha, double* x, double* y, nint length) => VectorLoops<TV>.Axpy(alpha, x, y, length);
+
+    [MethodImpl(Compile.Hot)]
+    public override void Scale(double alpha, double* x, double* result, nint length) =>
+        VectorLoops<TV>.Scale(alpha, x, result, length);
+
+    [MethodImpl(Compile.Hot)]
+    public override void Combine(double alpha, double* x, double beta, double* y, double* result, nint length) =>
+        VectorLoops<TV>.Combine(alpha, x, beta, y, result, length);
+
+    [MethodImpl(Compile.Hot)]
+    public override void Multiply(double* x, double* y, double* result, nint length) =>
+        VectorLoops<TV>.Multiply(x, y, result, length);
+
+    public override void AddProduct(double alpha, Strided a, nint rows, nint columns, double* x, double* y) =>
+        MatrixVector<TV>.AddProduct(alpha, a, rows, columns, x, y);
+
+    public override void AddTransposedProduct(double alpha, Strided a, nint rows, nint columns, double* x, double* y) =>
+        MatrixVector<TV>.AddTransposedProduct(alpha, a, rows, columns, x, y);
+
+    public override void AddSymmetricProduct(Strided lower, nint order, double* x, double* y) =>
+        MatrixVector<TV>.AddSymmetricProduct(lower, order, x, y);
+
+    public override void SolveLower(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveLower(lower, order, x);
+
+    public override void SolveUpper(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveUpper(lower, order, x);
+}

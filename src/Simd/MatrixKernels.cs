@@ -1,0 +1,160 @@
+using System.Runtime.CompilerServices;
+
+namespace FastTsallis.Simd;
+
+/// <summary>Matrix operations that take time in proportion to the number of entries.</summary>
+internal static unsafe class MatrixKernels
+{
+    /// <summary>Copies the lower triangle onto the upper.</summary>
+    public static void MirrorLower(MatrixSpan a)
+    {
+        Shapes.Require(a.Rows == a.Columns);
+        fixed (double* pa = a.Data)
+        {
+            Transposition.Mirror(new(pa, a.Stride), a.Rows);
+        }
+    }
+
+    /// <summary>a = (a + aᵀ) / 2.</summary>
+    public static void Symmetrize(MatrixSpan a)
+    {
+        Shapes.Require(a.Rows == a.Columns);
+        fixed (double* pa = a.Data)
+        {
+            Transposition.Average(new(pa, a.Stride), a.Rows);
+        }
+    }
+
+    /// <summary>destination = aᵀ. The two must not overlap.</summary>
+    public static void Transpose(MatrixSpan a, MatrixSpan destination)
+    {
+        Shapes.Require(a.Rows == destination.Columns && a.Columns == destination.Rows);
+        fixed (double* from = a.Data, to = destination.Data)
+        {
+            Transposition.Copy(new(from, a.Stride), a.Rows, a.Columns, new(to, destination.Stride));
+        }
+    }
+
+    /// <summary>Zeroes the entries above the diagonal.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void ClearUpper(MatrixSpan a)
+    {
+        for (int j = 1; j < a.Columns; j++)
+        {
+            a.Column(j)[..Math.Min(j, a.Rows)].Clear();
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public static void Copy(MatrixSpan a, MatrixSpan destination)
+    {
+        Shapes.Require(a.Rows == destination.Rows && a.Columns == destination.Columns);
+        if (a.Stride == a.Rows && destination.Stride == a.Rows)
+        {
+            a.Data[..(a.Rows * a.Columns)].CopyTo(destination.Data);
+            return;
+        }
+
+        for (int j = 0; j < a.Columns; j++)
+        {
+            a.Column(j).CopyTo(destination.Column(j));
+        }
+    }
+
+    /// <summary>Copies the entries on and below the diagonal, and leaves the others.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void CopyLower(MatrixSpan a, MatrixSpan destination)
+    {
+        Shapes.Require(a.Rows == destination.Rows && a.Columns == destination.Columns);
+        for (int j = 0; j < Math.Min(a.Rows, a.Columns); j++)
+        {
+            a.Column(j)[j..].CopyTo(destination.Column(j)[j..]);
+        }
+    }
+
+    /// <summary>a = diagonal · I.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void SetIdentity(MatrixSpan a, double diagonal)
+    {
+        for (int j = 0; j < a.Columns; j++)
+        {
+            a.Column(j).Clear();
+            if (j < a.Rows)
+            {
+                a[j, j] = diagonal;
+            }
+        }
+    }
+
+    /// <summary>destination = a diag(factors). The destination may be a.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void ScaleColumns(MatrixSpan a, ReadOnlySpan<double> factors, MatrixSpan destination)
+    {
+        Shapes.Require(a.Columns == factors.Length && a.Columns == destination.Columns);
+        for (int j = 0; j < factors.Length; j++)
+        {
+            VectorKernels.Scale(factors[j], a.Column(j), destination.Column(j));
+        }
+    }
+
+    /// <summary>y = alpha op(a) x + beta y. If beta is 0, y is not read.</summary>
+    public static void MultiplyVector(double alpha, MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y)
+    {
+        Shapes.Require(op == Op.Plain ? x.Length == a.Columns && y.Length == a.Rows : x.Length == a.Rows && y.Length == a.Columns);
+        if (beta == 0)
+        {
+            y.Clear();
+        }
+        else if (beta != 1)
+        {
+            VectorKernels.Scale(beta, y, y);
+        }
+
+        fixed (double* pa = a.Data, px = x, py = y)
+        {
+            if (op == Op.Plain)
+            {
+                KernelSet.Widest.AddProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
+            }
+            else
+            {
+                KernelSet.Widest.AddTransposedProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
+            }
+        }
+    }
+
+    /// <summary>y = A x for a symmetric A, of which only the lower triangle is read.</summary>
+    public static void MultiplySymmetricVector(MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y)
+    {
+        Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows && y.Length == x.Length);
+        y.Clear();
+        fixed (double* pa = lower.Data, px = x, py = y)
+        {
+            KernelSet.Widest.AddSymmetricProduct(new(pa, lower.Stride), x.Length, px, py);
+        }
+    }
+
+    /// <summary>x = op(L)⁻¹ x.</summary>
+    public static void SolveTriangularVector(MatrixSpan lower, Op op, Span<double> x)
+    {
+        Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows);
+        fixed (double* pl = lower.Data, px = x)
+        {
+            if (op == Op.Plain)
+            {
+                KernelSet.Widest.SolveLower(new(pl, lower.Stride), x.Length, px);
+            }
+            else
+            {
+                KernelSet.Widest.SolveUpper(new(pl, lower.Stride), x.Length, px);
+            }
+        }
+    }
+
+    /// <summary>x = (L Lᵀ)⁻¹ x.</summary>
+    public static void SolveCholesky(MatrixSpan lower, Span<double> x)
+    {
+        SolveTriangularVector(lower, Op.Plain, x);
+        SolveTriangularVector(lower, Op.Transposed, x);
+    }
+}
