@@ -34,6 +34,21 @@ internal abstract unsafe class KernelSet
     public abstract void SolveLower(Strided lower, nint order, double* x);
 
     public abstract void SolveUpper(Strided lower, nint order, double* x);
+
+    public abstract void Multiply(ref Product product);
+
+    public abstract int Cholesky(Strided a, nint order, double* floors);
+
+    public abstract void ApplyTriangle(
+        bool inverse, Side side, Strided lower, Op op, nint order, Strided b, nint count, double* scratch);
+
+    public abstract void InvertTriangle(Strided lower, nint order, double* scratch);
+
+    public abstract void InvertFromCholesky(Strided lower, nint order, double* scratch);
+
+    public abstract void Gram(Strided lower, nint order, double* scratch);
+
+    public abstract bool Eigen(Strided a, nint order, double* values, bool wantVectors, double* scratch);
 }
 
 internal sealed unsafe class KernelSet<TV> : KernelSet
@@ -73,4 +88,23 @@ internal sealed unsafe class KernelSet<TV> : KernelSet
     public override void SolveLower(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveLower(lower, order, x);
 
     public override void SolveUpper(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveUpper(lower, order, x);
+
+    public override void Multiply(ref Product product) => Products<TV>.Multiply(ref product);
+
+    public override int Cholesky(Strided a, nint order, double* floors) => SmallCholesky<TV>.Factor(a, order, floors);
+
+    public override void ApplyTriangle(
+        bool inverse, Side side, Strided lower, Op op, nint order, Strided b, nint count, double* scratch) =>
+        Triangles<TV>.Apply(inverse, side, lower, op, order, b, count, scratch);
+
+    public override void InvertTriangle(Strided lower, nint order, double* scratch) =>
+        Triangles<TV>.Invert(lower, order, scratch);
+
+    public override void InvertFromCholesky(Strided lower, nint order, double* scratch) =>
+        Triangles<TV>.InvertFromCholesky(lower, order, scratch);
+
+    public override void Gram(Strided lower, nint order, double* scratch) => Triangles<TV>.Gram(lower, order, scratch);
+
+    public override bool Eigen(Strided a, nint order, double* values, bool wantVectors, double* scratch) =>
+        SymmetricEigen<TV>.Decompose(a, order, values, wantVectors, scratch);
 }

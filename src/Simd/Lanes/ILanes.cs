@@ -38,6 +38,9 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>The larger of |a| and b ≥ 0 in each lane. NaN propagates.</summary>
     static abstract TSelf MaxAbs(TSelf a, TSelf b);
 
+    /// <summary>Zeroes the lanes of a <see cref="FirstLanes"/> mask.</summary>
+    static abstract TSelf Without(TSelf value, TSelf mask);
+
     static abstract double Sum(TSelf value);
 }
 

@@ -63,5 +63,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
         new(Vector128.Max(Vector128.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 Without(Lanes128 value, Lanes128 mask) => new(Vector128.AndNot(value.lanes, mask.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes128 value) => Vector128.Sum(value.lanes);
 }

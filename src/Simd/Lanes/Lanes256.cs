@@ -43,7 +43,11 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static void Store(double* destination, Lanes256 value, nint count)
     {
         // AVX2's masked store is microcoded on AMD, and a predictable branch is not.
-        if (count < 2)
+        if (count == 4)
+        {
+            value.lanes.Store(destination);
+        }
+        else if (count < 2)
         {
             Lanes128.Store(destination, new(value.lanes.GetLower()), count);
         }
@@ -64,6 +68,9 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     [MethodImpl(Compile.Inline)]
     public static Lanes256 MaxAbs(Lanes256 a, Lanes256 b) =>
         new(Vector256.Max(Vector256.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Without(Lanes256 value, Lanes256 mask) => new(Vector256.AndNot(value.lanes, mask.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes256 value) => Vector128.Sum(value.lanes.GetLower() + value.lanes.GetUpper());

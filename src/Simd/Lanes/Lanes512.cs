@@ -57,5 +57,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         new(Vector512.Max(Vector512.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 Without(Lanes512 value, Lanes512 mask) => new(Vector512.AndNot(value.lanes, mask.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes512 value) => Lanes256.Sum(new(value.lanes.GetLower() + value.lanes.GetUpper()));
 }

@@ -1,0 +1,183 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace FastTsallis.LinearAlgebra;
+
+/// <summary>Work in independent items. No two items run at once with the same worker number.</summary>
+internal interface IParallelWork
+{
+    void Run(int item, int worker);
+}
+
+/// <summary>A fixed set of threads that share out the items of one job at a time, without allocating.</summary>
+internal sealed class WorkerTeam : IDisposable
+{
+    private readonly Crew crew;
+
+    /// <summary>Starts one thread fewer than asked, since the caller is worker 0.</summary>
+    public WorkerTeam(int threads)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
+        Size = threads;
+        crew = new Crew(threads - 1);
+    }
+
+    // The threads hold the crew and not the team, so a team that nobody disposes is still collected and ends them.
+    ~WorkerTeam() => crew?.Dismiss();
+
+    public int Size { get; }
+
+    /// <summary>Whether a job is running, so that another would run inline.</summary>
+    public bool IsBusy => crew.IsBusy;
+
+    /// <summary>Runs every item and rethrows the first exception. A call from inside an item runs inline, as that worker.</summary>
+    public void Run(IParallelWork work, int items)
+    {
+        if (Size > 1 && items > 1 && !IsBusy)
+        {
+            crew.Run(work, items);
+            GC.KeepAlive(this);
+            return;
+        }
+
+        int worker = crew.CurrentWorker();
+        for (int item = 0; item < items; item++)
+        {
+            work.Run(item, worker);
+        }
+    }
+
+    public void Dispose()
+    {
+        crew.Dismiss();
+        GC.SuppressFinalize(this);
+    }
+
+    private sealed class Crew
+    {
+        // Long enough to bridge the serial steps of a factorisation, and short beside a time slice.
+        private static readonly long SpinTicks = Stopwatch.Frequency / 5000;
+
+        private readonly Thread[] threads;
+        private readonly object gate = new();
+        private volatile IParallelWork? work;
+        private volatile bool dismissed;
+        private Exception? failure;
+        private int itemCount;
+        private int unclaimed;
+        private int unfinished;
+        private int sleepers;
+
+        public Crew(int helpers)
+        {
+            threads = new Thread[helpers];
+            for (int i = 0; i < helpers; i++)
+            {
+                int worker = i + 1;
+                threads[i] = new Thread(() => Serve(worker)) { IsBackground = true, Name = "FastTsallis worker" };
+                threads[i].UnsafeStart();
+            }
+        }
+
+        public bool IsBusy => work is not null;
+
+        public int CurrentWorker() => IsBusy ? Array.IndexOf(threads, Thread.CurrentThread) + 1 : 0;
+
+        public void Run(IParallelWork job, int items)
+        {
+            work = job;
+            itemCount = unfinished = items;
+            Interlocked.Exchange(ref unclaimed, items);
+            WakeSleepers();
+            RunItems(worker: 0);
+            Await(worker: 0);
+            work = null;
+            if (Interlocked.Exchange(ref failure, null) is { } thrown)
+            {
+                ExceptionDispatchInfo.Throw(thrown);
+            }
+        }
+
+        public void Dismiss()
+        {
+            dismissed = true;
+            Interlocked.MemoryBarrier();
+            WakeSleepers();
+        }
+
+        private void Serve(int worker)
+        {
+            while (!dismissed)
+            {
+                RunItems(worker);
+                Await(worker);
+            }
+        }
+
+        private void RunItems(int worker)
+        {
+            // A claim keeps its job from ending, so the job's fields are read only after one succeeds.
+            for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
+            {
+                if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)
+                {
+                    RunItem(itemCount - left, worker);
+                }
+            }
+        }
+
+        private void RunItem(int item, int worker)
+        {
+            try
+            {
+                work!.Run(item, worker);
+            }
+            catch (Exception thrown)
+            {
+                Interlocked.CompareExchange(ref failure, thrown, null);
+            }
+
+            if (Interlocked.Decrement(ref unfinished) == 0 && worker != 0)
+            {
+                WakeSleepers();
+            }
+        }
+
+        /// <summary>The caller waits for the end of its job, and the others for the next one.</summary>
+        private bool IsReady(int worker) =>
+            worker == 0 ? Volatile.Read(ref unfinished) == 0 : dismissed || Volatile.Read(ref unclaimed) > 0;
+
+        private void Await(int worker)
+        {
+            for (long end = Stopwatch.GetTimestamp() + SpinTicks; Stopwatch.GetTimestamp() < end; Thread.SpinWait(4))
+            {
+                if (IsReady(worker))
+                {
+                    return;
+                }
+            }
+
+            lock (gate)
+            {
+                Interlocked.Increment(ref sleepers);
+                while (!IsReady(worker))
+                {
+                    Monitor.Wait(gate);
+                }
+
+                Interlocked.Decrement(ref sleepers);
+            }
+        }
+
+        private void WakeSleepers()
+        {
+            if (Volatile.Read(ref sleepers) > 0)
+            {
+                lock (gate)
+                {
+                    Monitor.PulseAll(gate);
+                }
+            }
+        }
+    }
+}
