@@ -98,7 +98,8 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>y = alpha op(a) x + beta y. If beta is 0, y is not read.</summary>
-    public static void MultiplyVector(double alpha, MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y)
+    public static void MultiplyVector(
+        double alpha, MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y, KernelSet? width = null)
     {
         Shapes.Require(op == Op.Plain ? x.Length == a.Columns && y.Length == a.Rows : x.Length == a.Rows && y.Length == a.Columns);
         if (beta == 0)
@@ -114,39 +115,39 @@ internal static unsafe class MatrixKernels
         {
             if (op == Op.Plain)
             {
-                KernelSet.Widest.AddProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
+                (width ?? KernelSet.Widest).AddProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
             }
             else
             {
-                KernelSet.Widest.AddTransposedProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
+                (width ?? KernelSet.Widest).AddTransposedProduct(alpha, new(pa, a.Stride), a.Rows, a.Columns, px, py);
             }
         }
     }
 
     /// <summary>y = A x for a symmetric A, of which only the lower triangle is read.</summary>
-    public static void MultiplySymmetricVector(MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y)
+    public static void MultiplySymmetricVector(MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y, KernelSet? width = null)
     {
         Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows && y.Length == x.Length);
         y.Clear();
         fixed (double* pa = lower.Data, px = x, py = y)
         {
-            KernelSet.Widest.AddSymmetricProduct(new(pa, lower.Stride), x.Length, px, py);
+            (width ?? KernelSet.Widest).AddSymmetricProduct(new(pa, lower.Stride), x.Length, px, py);
         }
     }
 
     /// <summary>x = op(L)⁻¹ x.</summary>
-    public static void SolveTriangularVector(MatrixSpan lower, Op op, Span<double> x)
+    public static void SolveTriangularVector(MatrixSpan lower, Op op, Span<double> x, KernelSet? width = null)
     {
         Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows);
         fixed (double* pl = lower.Data, px = x)
         {
             if (op == Op.Plain)
             {
-                KernelSet.Widest.SolveLower(new(pl, lower.Stride), x.Length, px);
+                (width ?? KernelSet.Widest).SolveLower(new(pl, lower.Stride), x.Length, px);
             }
             else
             {
-                KernelSet.Widest.SolveUpper(new(pl, lower.Stride), x.Length, px);
+                (width ?? KernelSet.Widest).SolveUpper(new(pl, lower.Stride), x.Length, px);
             }
         }
     }

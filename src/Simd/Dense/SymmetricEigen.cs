@@ -122,7 +122,7 @@ internal static unsafe class SymmetricEigen<TV>
             e[i + 1] = radius;
             sine = bulge * reciprocal * radius;
             cosine = g * reciprocal * radius;
-            sineSquared = bulgeSquared * reciprocal;
+            sineSquared = bulge * bulge * reciprocal;
             moved = bulge * mixed * reciprocal;
             d[i + 1] = below + moved;
             g = double.MultiplyAddEstimate(g * mixed, reciprocal, -b);

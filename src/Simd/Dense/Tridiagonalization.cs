@@ -10,7 +10,7 @@ internal readonly unsafe struct Tridiagonalization<TV>
     where TV : struct, ILanes<TV>
 {
     // A column this small beside a matrix of norm 1 is left as it is.
-    private const double NegligibleSquares = 1e-200;
+    private const double NegligibleSquares = 1e-120;
 
     private readonly nint order;
     private readonly nint rows;

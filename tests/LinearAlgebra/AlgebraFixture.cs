@@ -1,0 +1,65 @@
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Simd;
+using FastTsallis.Tests.Native;
+
+namespace FastTsallis.Tests.LinearAlgebra;
+
+/// <summary>A way to do the arithmetic.</summary>
+public enum Engine
+{
+    Bits128,
+    Bits256,
+    Bits512,
+    OpenBlas,
+    ThreeThreads,
+}
+
+/// <summary>Runs a fixture's tests once on each engine that this machine has.</summary>
+[TestFixture(Engine.Bits128)]
+[TestFixture(Engine.Bits256)]
+[TestFixture(Engine.Bits512)]
+[TestFixture(Engine.OpenBlas)]
+[TestFixture(Engine.ThreeThreads)]
+public abstract class AlgebraFixture(Engine engine)
+{
+    private protected const int MaxEigenOrder = 210;
+
+    private Workspace? workspace;
+    private WorkerTeam? team;
+    private BackendSelector.Lease lease;
+
+    private protected DenseAlgebra Algebra { get; private set; } = null!;
+
+    /// <summary>Every size up to two of the highest strips, and sizes that cross each block boundary.</summary>
+    private protected static IEnumerable<int> Orders => [.. Enumerable.Range(0, 51), 64, 127, 128, 129, 203];
+
+    [OneTimeSetUp]
+    public void CreateAlgebra()
+    {
+        // OpenBLAS takes even the smallest sizes here, so that its bindings are tested on them all.
+        NativeRouting routing = engine == Engine.OpenBlas ? new(OpenBlasForTests.Require(), 2, 1, 1) : NativeRouting.Never;
+        KernelSet kernels = KernelsOf(engine);
+        lease = BackendSelector.Enter(engine == Engine.OpenBlas);
+        team = engine == Engine.ThreeThreads ? new WorkerTeam(3) : null;
+        workspace = new Workspace();
+        Algebra = new DenseAlgebra(workspace, kernels, routing, MaxEigenOrder, team);
+        workspace.Commit();
+    }
+
+    [OneTimeTearDown]
+    public void DisposeAlgebra()
+    {
+        lease.Dispose();
+        team?.Dispose();
+        workspace?.Dispose();
+    }
+
+    internal static KernelSet KernelsOf(Engine engine) => engine switch
+    {
+        Engine.Bits128 => new KernelSet<Lanes128>(),
+        Engine.Bits256 when Lanes256.IsSupported => new KernelSet<Lanes256>(),
+        Engine.Bits512 when Lanes512.IsSupported => new KernelSet<Lanes512>(),
+        Engine.OpenBlas or Engine.ThreeThreads => KernelSet.Widest,
+        _ => throw new IgnoreException($"This processor cannot run {engine}."),
+    };
+}
