@@ -126,7 +126,7 @@ internal static unsafe class Transposition
     }
 
     [method: MethodImpl(Compile.Inline)]
-    private readonly struct Square(Vector256<double> c0, Vector256<double> c1, Vector256<double> c2, Vector256<double> c3)
+    internal readonly struct Square(Vector256<double> c0, Vector256<double> c1, Vector256<double> c2, Vector256<double> c3)
     {
         public readonly Vector256<double> C0 = c0, C1 = c1, C2 = c2, C3 = c3;
 
