@@ -29,7 +29,7 @@ public static class SdpaFormat
     /// The format always maximises and has no constant. A minimisation is written with F₀ = −C, so its optimum changes sign,
     /// and a constant is left out. Comments in the file record both.
     /// </remarks>
-    /// <exception cref="NotSupportedException">A block is neither real PSD nor non-negative.</exception>
+    /// <exception cref="NotSupportedException">A block is neither real PSD nor non-negative: see <see cref="Reformulate"/>.</exception>
     public static void Write(SdpProblem problem, string path) => OutputFile.Write(path, stream => Write(problem, stream));
 
     /// <summary>Writes a sparse file to a stream, which is left open.</summary>
@@ -54,6 +54,22 @@ public static class SdpaFormat
         }
 
         output.Flush();
+    }
+
+    /// <summary>Restates a problem with the format's cones and no constant. The optimum and the sense stay.</summary>
+    /// <param name="problem">A problem with blocks of any kind.</param>
+    /// <param name="changes">Receives a sentence for each kind of change.</param>
+    public static SdpProblem Reformulate(SdpProblem problem, ICollection<string>? changes = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        List<string> made = [.. problem.Blocks.ToArray().Select(block => ConeLowering.Describe(block.Kind)).OfType<string>().Distinct()];
+        if (problem.ObjectiveConstant != 0)
+        {
+            made.Add("The objective's constant is the cost of a last variable, which a last constraint fixes at 1.");
+        }
+
+        made.ForEach(change => changes?.Add(change));
+        return made.Count == 0 ? problem : ConeLowering.Lower(problem, _ => true, absorbsConstant: true);
     }
 
     private static int SignedSize(Block block) => block.Kind switch

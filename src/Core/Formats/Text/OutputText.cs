@@ -45,6 +45,9 @@ internal sealed class OutputText(Stream stream)
 
     public void EndLine() => Text("\n"u8);
 
+    /// <summary>Ends a line straight after a number, in place of the number's blank.</summary>
+    public void EndLineWithoutBlank() => buffer[length - 1] = (byte)'\n';
+
     public void Flush()
     {
         stream.Write(buffer, 0, length);
