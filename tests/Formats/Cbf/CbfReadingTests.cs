@@ -88,12 +88,12 @@ public class CbfReadingTests
     public void ADamagedFileIsReadOrRefusedAndNeverCrashes()
     {
         string[] words = CbfText.Mixed.Replace("\n", " \n ", StringComparison.Ordinal).Split(' ');
-        string[] replacements = ["", "0", "1", "2", "7", "-1", "1e308", "1e999", "99999999999", "\n", "#", "F", "L=", "Q", "CON", "\0", "é"];
-        Gen.Select(Gen.Int[0, words.Length - 1], Gen.OneOfConst(replacements)).Array[1, 3].Sample(
+        string[] replacements = ["", "0", "1", "2", "7", "-1", "1e-308", "1e999", "3.5", "\n", "#", "F", "L=", "Q", "CON", "\0", "é"];
+        Gen.Select(Gen.Int[0, words.Length - 1], Gen.Int[0, replacements.Length - 1]).Array[1, 3].Sample(
             edits =>
             {
                 string[] damaged = [.. words];
-                Array.ForEach(edits, edit => damaged[edit.Item1] = edit.Item2);
+                Array.ForEach(edits, edit => damaged[edit.Item1] = replacements[edit.Item2]);
                 try
                 {
                     var file = CbfText.Load(string.Join(' ', damaged));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace FastTsallis.Formats;
@@ -5,6 +6,8 @@ namespace FastTsallis.Formats;
 /// <summary>Reads the fields of a CBF file strictly line by line, so that a missing or extra one is caught where it is.</summary>
 internal static class CbfFields
 {
+    private static readonly SearchValues<byte> WordEnds = SearchValues.Create(" \t\n\v\f,;#"u8);
+
     public static void StartLine(this ref TextCursor cursor, string section)
     {
         if (!cursor.Next())
@@ -26,7 +29,7 @@ internal static class CbfFields
     {
         const int longest = 24;
         var rest = cursor.Rest[..Math.Min(longest, cursor.Rest.Length)];
-        int length = rest.IndexOfAny(" \t\n\v\f,;#"u8) is >= 0 and int end ? end : rest.Length;
+        int length = rest.IndexOfAny(WordEnds) is >= 0 and int end ? end : rest.Length;
         cursor.Position += length;
         return Encoding.ASCII.GetString(rest[..length]).ToUpperInvariant();
     }
