@@ -16,7 +16,7 @@ internal static class DividedDifferences
     // At qδ = 0.02 the quotient keeps 14 digits, and so do six terms of the series, whatever q is.
     private const double SeriesReach = 0.02;
 
-    public static int ScratchLength(int order) => 2 * order;
+    public static int ScratchLength(int order) => (int)Math.Min(2L * order, int.MaxValue);
 
     /// <summary>Fills all of M, exactly symmetric, from positive eigenvalues in any order.</summary>
     [MethodImpl(Compile.Hot)]
