@@ -48,10 +48,9 @@ public class TsallisTheoryTests
     [Test]
     public void ArgumentsOutsideTheDomainAreRefused()
     {
-        var refused = Throws.TypeOf<ArgumentOutOfRangeException>();
-        Assert.That(() => TsallisTheory.SelfConcordanceRatio(1, 0), refused);
-        Assert.That(() => TsallisTheory.SelfConcordanceMargin(2, -1), refused);
-        Assert.That(() => TsallisTheory.BarrierParameter(TsallisBarrier.Default, [1, 0]), refused);
-        Assert.That(() => TsallisTheory.Damping(TsallisBarrier.Default, double.NaN), refused);
+        Assert.That(() => TsallisTheory.SelfConcordanceRatio(1, 0), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(() => TsallisTheory.SelfConcordanceMargin(2, -1), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(() => TsallisTheory.BarrierParameter(TsallisBarrier.Default, [1, 0]), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(() => TsallisTheory.Damping(TsallisBarrier.Default, double.NaN), Throws.TypeOf<ArgumentOutOfRangeException>());
     }
 }

@@ -127,8 +127,8 @@ public sealed class KrylovPower
     }
 
     /// <summary>
-    /// Compares the answer with those of two earlier steps, and sums the changes still to come as a geometric series. The last
-    /// change alone would be far too hopeful where convergence is slow.
+    /// Compares the answer with those of two earlier steps, and sums the changes still to come as a geometric series. The sum
+    /// is doubled because the first steps on an ill-conditioned matrix converge more slowly than any such series.
     /// </summary>
     private double EstimateError(in Lanczos lanczos, double power)
     {
@@ -147,7 +147,7 @@ public sealed class KrylovPower
 
         double before = ChangeSince(lanczos, k - 2 * lag, power) - last;
         double rate = before * slowestRate > last ? last / before : slowestRate;
-        return last * Math.Max(1, rate / (1 - rate));
+        return last * Math.Max(1, 2 * rate / (1 - rate));
     }
 
     private double ChangeSince(in Lanczos lanczos, int steps, double power)
