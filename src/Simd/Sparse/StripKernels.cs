@@ -23,23 +23,31 @@ internal static unsafe class StripKernels
     public static int Rows => Lanes512.IsSupported ? 32 : Lanes256.IsSupported ? 16 : 8;
 
     /// <summary>Solves for the groups in turn. Their unknowns start at a column and move by a step of 1 or −1.</summary>
+    /// <remarks>Meanwhile the upcoming band, which may be empty, is fetched: the processor does not foresee its long stride.</remarks>
     public static void Sweep(
-        ReadOnlySpan<SweepGroup> groups, ReadOnlySpan<int> sources, ReadOnlySpan<double> coefficients, Span<double> strip, int column, int step)
+        ReadOnlySpan<SweepGroup> groups,
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<double> coefficients,
+        Span<double> strip,
+        int column,
+        int step,
+        MatrixSpan upcoming)
     {
-        fixed (double* start = strip, coefficient = coefficients)
+        fixed (double* start = strip, coefficient = coefficients, band = upcoming.Data)
         fixed (int* source = sources)
         {
+            var ahead = new Strided(band, upcoming.Stride);
             if (Lanes512.IsSupported)
             {
-                Sweep<Lanes512>(groups, source, coefficient, start, column, step);
+                Sweep<Lanes512>(groups, source, coefficient, start, column, step, ahead);
             }
             else if (Lanes256.IsSupported)
             {
-                Sweep<Lanes256>(groups, source, coefficient, start, column, step);
+                Sweep<Lanes256>(groups, source, coefficient, start, column, step, ahead);
             }
             else
             {
-                Sweep<Lanes128>(groups, source, coefficient, start, column, step);
+                Sweep<Lanes128>(groups, source, coefficient, start, column, step, ahead);
             }
         }
     }
@@ -167,13 +175,22 @@ internal static unsafe class StripKernels
 
     // Twelve sums stay in registers, and a shared source feeds twelve multiply-adds from four loads, as in a dense product.
     [MethodImpl(Compile.Alone)]
-    private static void Sweep<TV>(ReadOnlySpan<SweepGroup> groups, int* sources, double* coefficients, double* strip, nint column, nint step)
+    private static void Sweep<TV>(
+        ReadOnlySpan<SweepGroup> groups, int* sources, double* coefficients, double* strip, nint column, nint step, Strided ahead)
         where TV : struct, ILanes<TV>
     {
         nint rows = 4 * TV.Count, next = step * rows;
         double* unknown = strip + column * rows;
         foreach (ref readonly var group in groups)
         {
+            if (Sse.IsSupported && ahead.Start is not null)
+            {
+                Prefetch(ahead.At(0, 0));
+                Prefetch(ahead.At(0, 1));
+                Prefetch(ahead.At(0, 2));
+                ahead = ahead.From(0, SweepGroup.Size);
+            }
+
             int* source = sources + group.SourceStart;
             double* l = coefficients + group.CoefficientStart;
             Column<TV> a = Column<TV>.Load(unknown), b = Column<TV>.Load(unknown + next), c = Column<TV>.Load(unknown + 2 * next);
@@ -212,6 +229,20 @@ internal static unsafe class StripKernels
             c.Scale(1 / l[5]);
             c.Store(unknown + 2 * next);
             unknown += SweepGroup.Size * next;
+        }
+    }
+
+    /// <summary>Fetches a band's column from its end, since its first line came with the band before. It never faults.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void Prefetch(double* column)
+    {
+        const int line = 8;
+        Sse.Prefetch1(column + Rows - 1);
+        Sse.Prefetch1(column + Rows - 1 - line);
+        if (Rows > 2 * line)
+        {
+            Sse.Prefetch1(column + Rows - 1 - 2 * line);
+            Sse.Prefetch1(column + Rows - 1 - 3 * line);
         }
     }
 

@@ -6,36 +6,37 @@ namespace FastTsallis.LinearAlgebra;
 /// <remarks>The weights are fitted to timings of grid, band and random patterns of order 100 to 2000 under AVX2.</remarks>
 internal readonly struct SparseCosts
 {
-    private const double PanelFlop = 1.5;
-    private const double ScatteredEntry = 20;
-    private const double SupernodeVisit = 3000;
+    private const double PanelFlop = 1.4;
+    private const double StoredEntry = 35;
+    private const double ScatteredEntry = 30;
+    private const double SupernodeVisit = 3700;
+    private const double GatheredEntry = 90;
 
     // The rest are for one right-hand side.
     private const double SharedEntry = 2.2;
-    private const double LoneEntry = 4.5;
-    private const double SweptColumn = 14;
-    private const double MovedEntry = 14;
+    private const double LoneEntry = 4;
+    private const double SweptColumn = 11;
+    private const double CopiedColumn = 11;
+    private const double TransposedColumn = 30;
 
     private readonly double solve;
 
     public SparseCosts(ReadOnlySpan<Supernode> supernodes, int order)
     {
-        double sweep = 0;
+        solve = CopiedColumn * order;
+        Inverse = TransposedColumn * order * order;
         foreach (var node in supernodes)
         {
             double width = node.Width, below = node.Below;
-            Factor += PanelFlop * width * (below * node.Height + width * width / 3) + ScatteredEntry * below * below / 2 + SupernodeVisit;
+            double flops = width * (below * node.Height + width * width / 3), entries = width * (below + (width - 1) / 2);
+            Factor += PanelFlop * flops + StoredEntry * width * node.Height + ScatteredEntry * below * below / 2 + SupernodeVisit;
 
-            double entries = width * (below + (width - 1) / 2);
-            double columns = entries * (SharedEntry + (LoneEntry - SharedEntry) / width) + width * SweptColumn;
-            sweep += columns;
+            double sweep = entries * (SharedEntry + (LoneEntry - SharedEntry) / width) + width * SweptColumn;
+            solve += 2 * sweep;
 
             // A column of the inverse is swept only for the rows below it, and the longer columns of a supernode come first.
-            Inverse += columns * (order - node.First - width / (below > width ? 2 : 3));
+            Inverse += sweep * (order - node.First - width / (below > width ? 2 : 3)) + GatheredEntry * entries;
         }
-
-        Inverse += MovedEntry * order * order;
-        solve = 2 * sweep + MovedEntry * order;
     }
 
     public double Factor { get; }

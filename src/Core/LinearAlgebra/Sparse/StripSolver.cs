@@ -52,7 +52,7 @@ internal sealed class StripSolver
             StripKernels.Load(band, structure.Ranks, strip.Span);
             ClearDummies();
             SweepForward(0, Groups);
-            SweepBackward(Groups);
+            SweepBackward(Groups, upcoming: b.Slice(row + band.Rows, 0, b.Rows - row - band.Rows, b.Columns));
             StripKernels.Store(strip.Span, structure.Ranks, band);
         }
     }
@@ -88,7 +88,7 @@ internal sealed class StripSolver
 
         overlap = Math.Min(overlap, rightPart.Length);
         rightPart[overlap..].CopyTo(right[overlap..]);
-        SweepBackward(endGroup);
+        SweepBackward(endGroup, upcoming: default);
 
         // These two make the result symmetric to the last bit.
         rightPart[..overlap].CopyTo(right);
@@ -99,8 +99,8 @@ internal sealed class StripSolver
     private void ClearDummies() => strip.Span[(Order * Rows)..].Clear();
 
     private void SweepForward(int firstGroup, int endGroup) => StripKernels.Sweep(
-        forward.Groups.AsSpan(firstGroup..endGroup), forward.Sources, forwardCoefficients, strip.Span, firstGroup * GroupSize, 1);
+        forward.Groups.AsSpan(firstGroup..endGroup), forward.Sources, forwardCoefficients, strip.Span, firstGroup * GroupSize, 1, default);
 
-    private void SweepBackward(int endGroup) => StripKernels.Sweep(
-        backward.Groups.AsSpan(Groups - endGroup), backward.Sources, backwardCoefficients, strip.Span, endGroup * GroupSize - 1, -1);
+    private void SweepBackward(int endGroup, MatrixSpan upcoming) => StripKernels.Sweep(
+        backward.Groups.AsSpan(Groups - endGroup), backward.Sources, backwardCoefficients, strip.Span, endGroup * GroupSize - 1, -1, upcoming);
 }
