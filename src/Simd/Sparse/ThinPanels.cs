@@ -16,7 +16,7 @@ internal static unsafe class ThinPanels
     /// there are no floors, is skipped. Returns how many were.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static int Factor(MatrixSpan panel, ReadOnlySpan<double> floors)
+    public static int Factor(in MatrixSpan panel, ReadOnlySpan<double> floors)
     {
         int skipped = 0;
         nint height = panel.Rows, stride = panel.Stride;
@@ -51,7 +51,7 @@ internal static unsafe class ThinPanels
     /// <summary>target[places[i], places[j]] −= (source sourceᵀ)[i, j], for j below <paramref name="columns"/> and i ≥ j.</summary>
     [MethodImpl(Compile.Hot)]
     public static void SubtractOuterProduct(
-        MatrixSpan source, int columns, ReadOnlySpan<int> places, MatrixSpan target, Span<double> scratch)
+        in MatrixSpan source, int columns, ReadOnlySpan<int> places, in MatrixSpan target, Span<double> scratch)
     {
         Shapes.Require(places.Length == source.Rows && columns <= source.Rows && scratch.Length >= source.Rows + ScratchPadding);
         fixed (double* from = source.Data, to = target.Data, product = scratch)
@@ -83,7 +83,7 @@ internal static unsafe class ThinPanels
 
     /// <summary>target[places[i], places[j]] −= update[i, j], for i ≥ j.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void SubtractLower(MatrixSpan update, ReadOnlySpan<int> places, MatrixSpan target)
+    public static void SubtractLower(in MatrixSpan update, ReadOnlySpan<int> places, in MatrixSpan target)
     {
         Shapes.Require(places.Length == update.Rows && update.Columns <= update.Rows);
         fixed (double* from = update.Data, to = target.Data)

@@ -66,7 +66,7 @@ internal sealed class SupernodalFactorization
     private static MatrixSpan Panel(Span<double> values, in Supernode node) => new(values[node.ValueStart..], node.Height, node.Width);
 
     [MethodImpl(Compile.Hot)]
-    private static int FactorPanel(DenseAlgebra dense, MatrixSpan panel, ReadOnlySpan<double> floors)
+    private static int FactorPanel(DenseAlgebra dense, in MatrixSpan panel, ReadOnlySpan<double> floors)
     {
         int width = panel.Columns;
         if (width <= 2 || (long)width * width * panel.Rows < DensePanelProducts)
@@ -85,7 +85,7 @@ internal sealed class SupernodalFactorization
     }
 
     [MethodImpl(Compile.Hot)]
-    private void TakeUpdates(DenseAlgebra dense, Span<double> values, int s, MatrixSpan target)
+    private void TakeUpdates(DenseAlgebra dense, Span<double> values, int s, in MatrixSpan target)
     {
         if (firstWaiting[s] < 0)
         {
@@ -126,7 +126,7 @@ internal sealed class SupernodalFactorization
         }
     }
 
-    private void SubtractDense(DenseAlgebra dense, MatrixSpan source, int columns, ReadOnlySpan<int> places, MatrixSpan target)
+    private void SubtractDense(DenseAlgebra dense, in MatrixSpan source, int columns, ReadOnlySpan<int> places, in MatrixSpan target)
     {
         for (int first = 0; first < columns; first += UpdateColumns)
         {
