@@ -12,7 +12,7 @@ internal static unsafe class DenseKernels
     /// <summary>The diagonal entry of a Cholesky factor whose pivot was skipped. Solves give about 0 there.</summary>
     public const double SkippedPivot = 1e150;
 
-    public static long EigenScratchLength(int order) => order == 0 ? 0 : (order + 7L) * (order + 6L);
+    public static long EigenScratchLength(int order) => order == 0 ? 0 : (order + (long)Blocking.StripRows) * (order + 6L);
 
     /// <summary>c = alpha op(a) op(b) + beta c, on a region of c. If beta is 0, c is not read.</summary>
     [MethodImpl(Compile.Inline)]
@@ -40,6 +40,7 @@ internal static unsafe class DenseKernels
             p.Operands.Depth = depth;
             p.Operands.Alpha = alpha;
             p.Operands.Beta = beta;
+            p.Operands.Ahead = default;
             p.Columns = c.Columns;
             p.OpA = opA;
             p.Region = region;

@@ -6,7 +6,7 @@ namespace FastTsallis.Simd;
 internal static unsafe class MatrixKernels
 {
     /// <summary>Copies the lower triangle onto the upper.</summary>
-    public static void MirrorLower(MatrixSpan a)
+    public static void MirrorLower(in MatrixSpan a)
     {
         Shapes.Require(a.Rows == a.Columns);
         fixed (double* pa = a.Data)
@@ -16,7 +16,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>a = (a + aᵀ) / 2.</summary>
-    public static void Symmetrize(MatrixSpan a)
+    public static void Symmetrize(in MatrixSpan a)
     {
         Shapes.Require(a.Rows == a.Columns);
         fixed (double* pa = a.Data)
@@ -26,7 +26,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>destination = aᵀ. The two must not overlap.</summary>
-    public static void Transpose(MatrixSpan a, MatrixSpan destination)
+    public static void Transpose(in MatrixSpan a, in MatrixSpan destination)
     {
         Shapes.Require(a.Rows == destination.Columns && a.Columns == destination.Rows);
         fixed (double* from = a.Data, to = destination.Data)
@@ -37,7 +37,7 @@ internal static unsafe class MatrixKernels
 
     /// <summary>Zeroes the entries above the diagonal.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void ClearUpper(MatrixSpan a)
+    public static void ClearUpper(in MatrixSpan a)
     {
         for (int j = 1; j < a.Columns; j++)
         {
@@ -46,7 +46,7 @@ internal static unsafe class MatrixKernels
     }
 
     [MethodImpl(Compile.Hot)]
-    public static void Copy(MatrixSpan a, MatrixSpan destination)
+    public static void Copy(in MatrixSpan a, in MatrixSpan destination)
     {
         Shapes.Require(a.Rows == destination.Rows && a.Columns == destination.Columns);
         if (a.Stride == a.Rows && destination.Stride == a.Rows)
@@ -63,7 +63,7 @@ internal static unsafe class MatrixKernels
 
     /// <summary>Copies the entries on and below the diagonal, and leaves the others.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void CopyLower(MatrixSpan a, MatrixSpan destination)
+    public static void CopyLower(in MatrixSpan a, in MatrixSpan destination)
     {
         Shapes.Require(a.Rows == destination.Rows && a.Columns == destination.Columns);
         for (int j = 0; j < Math.Min(a.Rows, a.Columns); j++)
@@ -74,7 +74,7 @@ internal static unsafe class MatrixKernels
 
     /// <summary>a = diagonal · I.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void SetIdentity(MatrixSpan a, double diagonal)
+    public static void SetIdentity(in MatrixSpan a, double diagonal)
     {
         for (int j = 0; j < a.Columns; j++)
         {
@@ -88,7 +88,7 @@ internal static unsafe class MatrixKernels
 
     /// <summary>destination = a diag(factors). The destination may be a.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void ScaleColumns(MatrixSpan a, ReadOnlySpan<double> factors, MatrixSpan destination)
+    public static void ScaleColumns(in MatrixSpan a, ReadOnlySpan<double> factors, in MatrixSpan destination)
     {
         Shapes.Require(a.Columns == factors.Length && a.Columns == destination.Columns);
         for (int j = 0; j < factors.Length; j++)
@@ -99,7 +99,7 @@ internal static unsafe class MatrixKernels
 
     /// <summary>y = alpha op(a) x + beta y. If beta is 0, y is not read.</summary>
     public static void MultiplyVector(
-        double alpha, MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y, KernelSet? width = null)
+        double alpha, in MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y, KernelSet? width = null)
     {
         Shapes.Require(op == Op.Plain ? x.Length == a.Columns && y.Length == a.Rows : x.Length == a.Rows && y.Length == a.Columns);
         if (beta == 0)
@@ -125,7 +125,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>y = A x for a symmetric A, of which only the lower triangle is read.</summary>
-    public static void MultiplySymmetricVector(MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y, KernelSet? width = null)
+    public static void MultiplySymmetricVector(in MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y, KernelSet? width = null)
     {
         Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows && y.Length == x.Length);
         y.Clear();
@@ -136,7 +136,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>x = op(L)⁻¹ x.</summary>
-    public static void SolveTriangularVector(MatrixSpan lower, Op op, Span<double> x, KernelSet? width = null)
+    public static void SolveTriangularVector(in MatrixSpan lower, Op op, Span<double> x, KernelSet? width = null)
     {
         Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows);
         fixed (double* pl = lower.Data, px = x)
@@ -153,7 +153,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>x = (L Lᵀ)⁻¹ x.</summary>
-    public static void SolveCholesky(MatrixSpan lower, Span<double> x)
+    public static void SolveCholesky(in MatrixSpan lower, Span<double> x)
     {
         SolveTriangularVector(lower, Op.Plain, x);
         SolveTriangularVector(lower, Op.Transposed, x);

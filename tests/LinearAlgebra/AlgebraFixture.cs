@@ -15,11 +15,7 @@ public enum Engine
 }
 
 /// <summary>Runs a fixture's tests once on each engine that this machine has.</summary>
-[TestFixture(Engine.Bits128)]
-[TestFixture(Engine.Bits256)]
-[TestFixture(Engine.Bits512)]
-[TestFixture(Engine.OpenBlas)]
-[TestFixture(Engine.ThreeThreads)]
+[TestFixtureSource(typeof(AlgebraFixture), nameof(Engines))]
 public abstract class AlgebraFixture(Engine engine)
 {
     private protected const int MaxEigenOrder = 210;
@@ -27,6 +23,11 @@ public abstract class AlgebraFixture(Engine engine)
     private Workspace? workspace;
     private WorkerTeam? team;
     private BackendSelector.Lease lease;
+
+    public static IEnumerable<Engine> Widths => Enum.GetValues<Engine>().Where(width =>
+        width == Engine.Bits128 || (width == Engine.Bits256 && Lanes256.IsSupported) || (width == Engine.Bits512 && Lanes512.IsSupported));
+
+    public static IEnumerable<Engine> Engines => [.. Widths, Engine.OpenBlas, Engine.ThreeThreads];
 
     private protected DenseAlgebra Algebra { get; private set; } = null!;
 
@@ -57,9 +58,8 @@ public abstract class AlgebraFixture(Engine engine)
     internal static KernelSet KernelsOf(Engine engine) => engine switch
     {
         Engine.Bits128 => new KernelSet<Lanes128>(),
-        Engine.Bits256 when Lanes256.IsSupported => new KernelSet<Lanes256>(),
-        Engine.Bits512 when Lanes512.IsSupported => new KernelSet<Lanes512>(),
-        Engine.OpenBlas or Engine.ThreeThreads => KernelSet.Widest,
-        _ => throw new IgnoreException($"This processor cannot run {engine}."),
+        Engine.Bits256 => new KernelSet<Lanes256>(),
+        Engine.Bits512 => new KernelSet<Lanes512>(),
+        _ => KernelSet.Widest,
     };
 }

@@ -35,6 +35,14 @@ public class OpenBlasLoadingTests
         Assert.That(BackendSelector.UseOpenBlas(Backend.Managed, 5000, 5000), Is.False);
     }
 
+    [TestCase("SkylakeX", 256, true)]
+    [TestCase("NeoverseN1", 128, true)]
+    [TestCase("Haswell", 256, false)]
+    [TestCase("Haswell", 512, false)]
+    [TestCase("Prescott", 256, false)]
+    public void MiddlingProductsGoToOpenBlasOnlyWhereItsKernelIsFaster(string kernel, int managedBits, bool native) =>
+        Assert.That(NativeRouting.For(null, kernel, managedBits).ProductOrder <= 200, Is.EqualTo(native));
+
     [Test]
     public void TheLastLeaseRestoresTheHostsThreadCount()
     {

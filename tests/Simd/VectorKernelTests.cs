@@ -3,9 +3,7 @@ using FastTsallis.Tests.LinearAlgebra;
 
 namespace FastTsallis.Tests.Simd;
 
-[TestFixture(Engine.Bits128)]
-[TestFixture(Engine.Bits256)]
-[TestFixture(Engine.Bits512)]
+[TestFixtureSource(typeof(AlgebraFixture), nameof(AlgebraFixture.Widths))]
 public class VectorKernelTests(Engine engine)
 {
     private KernelSet Width => AlgebraFixture.KernelsOf(engine);

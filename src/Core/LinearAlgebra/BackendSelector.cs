@@ -5,23 +5,18 @@ namespace FastTsallis.LinearAlgebra;
 /// <summary>Decides whether a solver uses OpenBLAS, and holds it at one thread while it does.</summary>
 internal static class BackendSelector
 {
-    // Loading takes milliseconds, which smaller problems do not win back.
-    private const int BlockOrderWorthLoading = 200;
-    private const int SchurOrderWorthLoading = 800;
-
     /// <exception cref="BackendUnavailableException">OpenBLAS was demanded, or its file was named, and it cannot be used.</exception>
     public static bool UseOpenBlas(Backend requested, int largestOrder, int schurOrder)
     {
-        bool pays = largestOrder >= BlockOrderWorthLoading || schurOrder >= SchurOrderWorthLoading;
-        bool demanded = requested == Backend.OpenBlas;
-
-        // A file that the user named is tried at any size, so that a mistake in its name shows at once.
-        if (requested == Backend.Managed || !(pays || demanded || OpenBlasLoader.NamedFile is not null))
+        if (requested == Backend.Managed)
         {
             return false;
         }
 
-        return Accept(OpenBlasLoader.Shared, required: demanded || OpenBlasLoader.NamedFile is not null) && (pays || demanded);
+        // A file that the user named is tried at any size, so that a mistake in its name shows at once.
+        bool required = requested == Backend.OpenBlas || OpenBlasLoader.NamedFile is not null;
+        bool wanted = requested == Backend.OpenBlas || NativeRouting.RepaysLoading(largestOrder, schurOrder);
+        return (required || wanted) && Accept(OpenBlasLoader.Shared, required) && wanted;
     }
 
     /// <summary>Whether a search found the library. Throws if it did not and the library is required.</summary>

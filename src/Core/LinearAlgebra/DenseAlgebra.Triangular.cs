@@ -11,7 +11,7 @@ internal sealed partial class DenseAlgebra
 
     /// <summary>a = L in place, where a = L Lᵀ. Returns false on a pivot that is not positive or is NaN.</summary>
     [MethodImpl(Compile.Hot)]
-    public bool Cholesky(MatrixSpan a) =>
+    public bool Cholesky(in MatrixSpan a) =>
         a.Rows >= native.TriangleOrder && a.Rows < PolledOrder && shared is null
             ? native.Lapack.Cholesky(ToNative(a))
             : Factor(a, default) == 0;
@@ -20,16 +20,16 @@ internal sealed partial class DenseAlgebra
     /// As <see cref="Cholesky"/>, but a pivot at or below its floor is skipped: its column becomes 0, with
     /// <see cref="DenseKernels.SkippedPivot"/> on the diagonal. Returns how many were, counting all that are left on a stop.
     /// </summary>
-    public int CholeskySemidefinite(MatrixSpan a, ReadOnlySpan<double> pivotFloors) => Factor(a, pivotFloors[..a.Rows]);
+    public int CholeskySemidefinite(in MatrixSpan a, ReadOnlySpan<double> pivotFloors) => Factor(a, pivotFloors[..a.Rows]);
 
     /// <summary>b = op(L)⁻¹ b, or b op(L)⁻¹.</summary>
-    public void SolveTriangular(Side side, MatrixSpan lower, Op op, MatrixSpan b) => ApplyTriangle(true, side, lower, op, b);
+    public void SolveTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) => ApplyTriangle(true, side, lower, op, b);
 
     /// <summary>b = op(L) b, or b op(L).</summary>
-    public void MultiplyTriangular(Side side, MatrixSpan lower, Op op, MatrixSpan b) => ApplyTriangle(false, side, lower, op, b);
+    public void MultiplyTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) => ApplyTriangle(false, side, lower, op, b);
 
     /// <summary>L = L⁻¹.</summary>
-    public void InvertTriangular(MatrixSpan lower)
+    public void InvertTriangular(in MatrixSpan lower)
     {
         if (lower.Rows <= Blocking.Triangle)
         {
@@ -51,7 +51,7 @@ internal sealed partial class DenseAlgebra
 
     /// <summary>L = lower((L Lᵀ)⁻¹). Entries just above the diagonal may be overwritten.</summary>
     [MethodImpl(Compile.Hot)]
-    public void InvertFromCholesky(MatrixSpan lower)
+    public void InvertFromCholesky(in MatrixSpan lower)
     {
         if (lower.Rows <= Blocking.Triangle)
         {
@@ -123,7 +123,7 @@ internal sealed partial class DenseAlgebra
     }
 
     [MethodImpl(Compile.Inline)]
-    private int Factor(MatrixSpan a, ReadOnlySpan<double> floors) =>
+    private int Factor(in MatrixSpan a, ReadOnlySpan<double> floors) =>
         a.Rows <= Blocking.Triangle ? kernels.Cholesky(a, floors) : FactorInPanels(a, floors);
 
     private int FactorInPanels(MatrixSpan a, ReadOnlySpan<double> floors)

@@ -44,31 +44,31 @@ internal sealed partial class DenseAlgebra
 
     /// <summary>c = alpha op(a) op(b) + beta c.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Multiply(double alpha, MatrixSpan a, Op opA, MatrixSpan b, Op opB, double beta, MatrixSpan c) =>
+    public void Multiply(double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c) =>
         Multiply(Region.Full, alpha, a, opA, b, opB, beta, c);
 
     /// <summary>The lower triangle of the same product, at half the cost. Entries just above the diagonal may be overwritten.</summary>
     [MethodImpl(Compile.Inline)]
-    public void MultiplyLower(double alpha, MatrixSpan a, Op opA, MatrixSpan b, Op opB, double beta, MatrixSpan c) =>
+    public void MultiplyLower(double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c) =>
         Multiply(Region.Lower, alpha, a, opA, b, opB, beta, c);
 
     /// <summary>lower(c) = alpha op(a) op(a)ᵀ + beta c. Entries just above the diagonal may be overwritten.</summary>
     [MethodImpl(Compile.Inline)]
-    public void RankUpdateLower(double alpha, MatrixSpan a, Op op, double beta, MatrixSpan c) =>
+    public void RankUpdateLower(double alpha, in MatrixSpan a, Op op, double beta, in MatrixSpan c) =>
         Multiply(Region.Lower, alpha, a, op, a, op.Flipped(), beta, c);
 
     /// <summary>Replaces a, given by its lower triangle, with its eigenvectors; the values ascend. Returns false if it fails.</summary>
-    public bool Eigen(MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: true);
+    public bool Eigen(in MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: true);
 
     /// <summary>The ascending eigenvalues of a, which is given by its lower triangle and destroyed.</summary>
-    public bool Eigenvalues(MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: false);
+    public bool Eigenvalues(in MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: false);
 
     /// <summary>Householder QR in LAPACK's layout, of a matrix with at least as many rows as columns.</summary>
-    public void FactorQr(MatrixSpan a, Span<double> tau) => HouseholderQr.Factor(this, a, tau, reflectorScratch);
+    public void FactorQr(in MatrixSpan a, Span<double> tau) => HouseholderQr.Factor(this, a, tau, reflectorScratch);
 
     /// <summary>x = op(Q) x, with the Q of <see cref="FactorQr"/>.</summary>
 #pragma warning disable CA1822 // It is called beside FactorQr, on the same object.
-    public void ApplyQ(MatrixSpan qr, ReadOnlySpan<double> tau, Op op, Span<double> x) => HouseholderQr.Apply(qr, tau, op, x);
+    public void ApplyQ(in MatrixSpan qr, ReadOnlySpan<double> tau, Op op, Span<double> x) => HouseholderQr.Apply(qr, tau, op, x);
 #pragma warning restore CA1822
 
     /// <summary>A region of c = alpha op(a) op(b) + beta c.</summary>
@@ -126,7 +126,7 @@ internal sealed partial class DenseAlgebra
         }
     }
 
-    private bool Eigen(MatrixSpan a, Span<double> values, bool wantVectors) =>
+    private bool Eigen(in MatrixSpan a, Span<double> values, bool wantVectors) =>
         a.Rows >= native.EigenOrder && a.Rows <= Lapack.MaxEigenOrder
             ? IsLowerFinite(a) && native.Lapack.Eigen(ToNative(a), values, wantVectors, eigenScratch)
             : kernels.Eigen(a, values, wantVectors, eigenScratch);

@@ -85,9 +85,9 @@ internal sealed unsafe class KernelSet<TV> : KernelSet
     public override void AddSymmetricProduct(Strided lower, nint order, double* x, double* y) =>
         MatrixVector<TV>.AddSymmetricProduct(lower, order, x, y);
 
-    public override void SolveLower(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveLower(lower, order, x);
+    public override void SolveLower(Strided lower, nint order, double* x) => Substitution<TV>.Forward(lower, order, x);
 
-    public override void SolveUpper(Strided lower, nint order, double* x) => MatrixVector<TV>.SolveUpper(lower, order, x);
+    public override void SolveUpper(Strided lower, nint order, double* x) => Substitution<TV>.Backward(lower, order, x);
 
     public override void Multiply(ref Product product) => Products<TV>.Multiply(ref product);
 

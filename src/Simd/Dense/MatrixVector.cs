@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FastTsallis.Simd;
 
-/// <summary>Matrix–vector products and solves. They take four columns a pass, so the vector is read a quarter as often.</summary>
+/// <summary>Matrix–vector products. They take four columns a pass, so the vector is read a quarter as often.</summary>
 internal static unsafe class MatrixVector<TV>
     where TV : struct, ILanes<TV>
 {
@@ -60,52 +60,9 @@ internal static unsafe class MatrixVector<TV>
         }
     }
 
-    /// <summary>x = L⁻¹ x. Reciprocals of the diagonal keep the divisions off the chain of dependent operations.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static void SolveLower(Strided l, nint order, double* x)
-    {
-        nint j = 0;
-        for (; j < (order & 3); j++)
-        {
-            x[j] /= l[j, j];
-            VectorLoops<TV>.Axpy(-x[j], l.At(j + 1, j), x + j + 1, order - j - 1);
-        }
-
-        for (; j < order; j += 4)
-        {
-            double* c0 = l.At(j, j), c1 = c0 + l.Stride, c2 = c1 + l.Stride, c3 = c2 + l.Stride;
-            double x0 = x[j] * (1 / c0[0]);
-            double x1 = (x[j + 1] - c0[1] * x0) * (1 / c1[1]);
-            double x2 = (x[j + 2] - c0[2] * x0 - c1[2] * x1) * (1 / c2[2]);
-            double x3 = (x[j + 3] - c0[3] * x0 - c1[3] * x1 - c2[3] * x2) * (1 / c3[3]);
-            (x[j], x[j + 1], x[j + 2], x[j + 3]) = (x0, x1, x2, x3);
-            AddColumns(l.From(j + 4, j), order - j - 4, -x0, -x1, -x2, -x3, x + j + 4);
-        }
-    }
-
-    /// <summary>x = L⁻ᵀ x.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static void SolveUpper(Strided l, nint order, double* x)
-    {
-        for (nint j = order - 4; j >= 0; j -= 4)
-        {
-            DotColumns(l.From(j + 4, j), order - j - 4, x + j + 4, out double d0, out double d1, out double d2, out double d3);
-            double* c0 = l.At(j, j), c1 = c0 + l.Stride, c2 = c1 + l.Stride, c3 = c2 + l.Stride;
-            double x3 = (x[j + 3] - d3) * (1 / c3[3]);
-            double x2 = (x[j + 2] - d2 - c2[3] * x3) * (1 / c2[2]);
-            double x1 = (x[j + 1] - d1 - c1[3] * x3 - c1[2] * x2) * (1 / c1[1]);
-            double x0 = (x[j] - d0 - c0[3] * x3 - c0[2] * x2 - c0[1] * x1) * (1 / c0[0]);
-            (x[j], x[j + 1], x[j + 2], x[j + 3]) = (x0, x1, x2, x3);
-        }
-
-        for (nint j = (order & 3) - 1; j >= 0; j--)
-        {
-            x[j] = (x[j] - VectorLoops<TV>.Dot(l.At(j + 1, j), x + j + 1, order - j - 1)) / l[j, j];
-        }
-    }
-
+    /// <summary>y += A x, for an A of four columns.</summary>
     [MethodImpl(Compile.Inline)]
-    private static void AddColumns(Strided a, nint rows, double x0, double x1, double x2, double x3, double* y)
+    public static void AddColumns(Strided a, nint rows, double x0, double x1, double x2, double x3, double* y)
     {
         double* c0 = a.Start, c1 = c0 + a.Stride, c2 = c1 + a.Stride, c3 = c2 + a.Stride;
         TV f0 = TV.Broadcast(x0), f1 = TV.Broadcast(x1), f2 = TV.Broadcast(x2), f3 = TV.Broadcast(x3);
@@ -125,8 +82,9 @@ internal static unsafe class MatrixVector<TV>
         }
     }
 
+    /// <summary>d = Aᵀ x, for an A of four columns.</summary>
     [MethodImpl(Compile.Inline)]
-    private static void DotColumns(Strided a, nint rows, double* x, out double d0, out double d1, out double d2, out double d3)
+    public static void DotColumns(Strided a, nint rows, double* x, out double d0, out double d1, out double d2, out double d3)
     {
         double* c0 = a.Start, c1 = c0 + a.Stride, c2 = c1 + a.Stride, c3 = c2 + a.Stride;
         TV s0 = default, s1 = default, s2 = default, s3 = default;

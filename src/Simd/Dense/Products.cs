@@ -103,6 +103,7 @@ internal static unsafe class Products<TV>
             s.Rows = Strips<TV>.Height(rows - i);
             s.A = buffer;
             s.C = p.Operands.C.From(i, 0);
+            s.Ahead = p.OpA == Op.Plain ? a.From(i + s.Rows, 0) : buffer;
             if (p.OpA == Op.Transposed)
             {
                 Transposition.Copy(a.From(0, i), s.Depth, s.Rows, buffer);

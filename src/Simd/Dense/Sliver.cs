@@ -33,11 +33,11 @@ internal readonly struct Four : ICount
 /// moved back to end on the last row, so some rows are computed twice and no mask is needed.
 /// </summary>
 [method: MethodImpl(Compile.Inline)]
-internal readonly unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last)
+internal unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last)
     where TV : struct, ILanes<TV>
     where THeight : struct, ICount
 {
-    private readonly TV first = first, middle = middle, last = last;
+    private TV first = first, middle = middle, last = last;
 
     [MethodImpl(Compile.Inline)]
     public static Sliver<TV, THeight> Load(double* source, nint rows) => THeight.Value == 1
@@ -45,7 +45,7 @@ internal readonly unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last
         : new(TV.Load(source), THeight.Value == 3 ? TV.Load(source + TV.Count) : default, TV.Load(source + rows - TV.Count));
 
     [MethodImpl(Compile.Inline)]
-    public void Store(double* destination, nint rows)
+    public readonly void Store(double* destination, nint rows)
     {
         if (THeight.Value == 1)
         {
@@ -62,16 +62,33 @@ internal readonly unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last
         TV.Store(destination + rows - TV.Count, last);
     }
 
+    /// <summary>this += factor x.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Add(Sliver<TV, THeight> x, double factor)
+    {
+        TV f = TV.Broadcast(factor);
+        TV.AddProduct(ref first, x.first, f);
+        if (THeight.Value == 3)
+        {
+            TV.AddProduct(ref middle, x.middle, f);
+        }
+
+        if (THeight.Value >= 2)
+        {
+            TV.AddProduct(ref last, x.last, f);
+        }
+    }
+
     // The vectors that a height does not use are never stored, so the compiler drops the work on them.
     [MethodImpl(Compile.Inline)]
-    public Sliver<TV, THeight> Times(double factor)
+    public readonly Sliver<TV, THeight> Times(double factor)
     {
         TV f = TV.Broadcast(factor);
         return new(first * f, middle * f, last * f);
     }
 
     [MethodImpl(Compile.Inline)]
-    public Sliver<TV, THeight> Plus(Sliver<TV, THeight> x, double factor)
+    public readonly Sliver<TV, THeight> Plus(Sliver<TV, THeight> x, double factor)
     {
         TV f = TV.Broadcast(factor);
         return new(
@@ -81,7 +98,7 @@ internal readonly unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last
     }
 
     [MethodImpl(Compile.Inline)]
-    public Sliver<TV, THeight> Minus(Sliver<TV, THeight> x, double factor)
+    public readonly Sliver<TV, THeight> Minus(Sliver<TV, THeight> x, double factor)
     {
         TV f = TV.Broadcast(factor);
         return new(
@@ -91,5 +108,5 @@ internal readonly unsafe struct Sliver<TV, THeight>(TV first, TV middle, TV last
     }
 
     [MethodImpl(Compile.Inline)]
-    public Sliver<TV, THeight> Minus(Sliver<TV, THeight> x) => new(first - x.first, middle - x.middle, last - x.last);
+    public readonly Sliver<TV, THeight> Minus(Sliver<TV, THeight> x) => new(first - x.first, middle - x.middle, last - x.last);
 }

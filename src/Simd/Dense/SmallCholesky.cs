@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static FastTsallis.Simd.Scalar;
 
 namespace FastTsallis.Simd;
 
@@ -143,7 +144,4 @@ internal static unsafe class SmallCholesky<TV>
         next = Vector256.MultiplyAddEstimate(v, byOne, next);
         opposite = Vector256.MultiplyAddEstimate(v, Vector128.Load(x + 2).ToVector256(), opposite);
     }
-
-    [MethodImpl(Compile.Inline)]
-    private static double Less(double value, double a, double b) => double.MultiplyAddEstimate(-a, b, value);
 }

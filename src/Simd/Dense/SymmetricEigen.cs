@@ -35,18 +35,40 @@ internal static unsafe class SymmetricEigen<TV>
         {
             reduction.FormTransposedBasis(a);
             Transposition.Copy(work, order, order, a);
-            CopyPadded(a, order, work);
         }
 
-        Strided vectors = wantVectors ? work : default;
-        if (!Diagonalize(values, reduction.OffDiagonal, order, vectors))
-        {
-            return false;
-        }
-
-        Sort(values, order, (nint*)reduction.OffDiagonal, vectors, a);
+        bool converged = wantVectors && order >= LargeBasis<TV>.SmallestOrder
+            ? FinishLarge(a, order, values, reduction.OffDiagonal, work.Start)
+            : FinishSmall(a, order, values, reduction.OffDiagonal, wantVectors ? work : default);
         VectorLoops<TV>.Scale(scale, values, values, order);
-        return true;
+        return converged;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static bool FinishLarge(Strided vectors, nint order, double* d, double* e, double* scratch)
+    {
+        var basis = new LargeBasis<TV>(vectors, order, scratch);
+        bool converged = Diagonalize(d, e, order, ref basis);
+        Sort(d, order, (nint*)e);
+        basis.Finish((nint*)e);
+        return converged;
+    }
+
+    /// <summary>Without a <paramref name="padded"/> matrix to work in, it finds the values alone.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static bool FinishSmall(Strided vectors, nint order, double* d, double* e, Strided padded)
+    {
+        nint columns = padded.Start is null ? 0 : order;
+        CopyPadded(vectors, columns, padded);
+        var basis = new SmallBasis<TV>(padded);
+        bool converged = Diagonalize(d, e, order, ref basis);
+        Sort(d, order, (nint*)e);
+        for (nint j = 0; j < columns; j++)
+        {
+            VectorLoops<TV>.Scale(1, padded.At(0, ((nint*)e)[j]), vectors.At(0, j), order);
+        }
+
+        return converged;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -67,7 +89,8 @@ internal static unsafe class SymmetricEigen<TV>
     }
 
     [MethodImpl(Compile.Hot)]
-    private static bool Diagonalize(double* d, double* e, nint order, Strided vectors)
+    private static bool Diagonalize<TBasis>(double* d, double* e, nint order, ref TBasis basis)
+        where TBasis : struct, IRotatedBasis
     {
         nint sweepsLeft = SweepsPerValue * order;
         for (nint top = 0; top < order - 1;)
@@ -85,7 +108,7 @@ internal static unsafe class SymmetricEigen<TV>
             }
             else if (sweepsLeft-- > 0)
             {
-                Sweep(d + top, e + top, bottom - top, vectors.From(0, top));
+                basis.EndSweep(Sweep(d, e, top, bottom, basis), bottom);
             }
             else
             {
@@ -97,16 +120,17 @@ internal static unsafe class SymmetricEigen<TV>
     }
 
     /// <summary>
-    /// Chases the bulge from row <paramref name="last"/> up to row 0. The time goes in the chain from one rotation to the next, so
-    /// that chain is written in squares and waits for a division but not for the square root. The vectors turn in its shadow.
+    /// Chases the bulge from row <paramref name="last"/> up, and returns the row where it stopped. The time goes in the chain from
+    /// one rotation to the next, so that chain is written in squares: it waits for a division but not for the square root.
     /// </summary>
     [MethodImpl(Compile.Alone)]
-    private static void Sweep(double* d, double* e, nint last, Strided vectors)
+    private static nint Sweep<TBasis>(double* d, double* e, nint top, nint last, TBasis basis)
+        where TBasis : struct, IRotatedBasis
     {
-        double half = 0.5 * (d[1] - d[0]), coupling = e[0] * e[0];
-        double g = d[last] - d[0] + coupling / (half + Math.CopySign(Math.Sqrt(half * half + coupling), half));
+        double half = 0.5 * (d[top + 1] - d[top]), coupling = e[top] * e[top];
+        double g = d[last] - d[top] + coupling / (half + Math.CopySign(Math.Sqrt(half * half + coupling), half));
         double sine = 1, cosine = 1, sineSquared = 1, moved = 0;
-        for (nint i = last - 1; i >= 0; i--)
+        for (nint i = last - 1; i >= top; i--)
         {
             double bulge = sine * e[i], b = cosine * e[i], bulgeSquared = sineSquared * (e[i] * e[i]);
             double squares = double.MultiplyAddEstimate(g, g, bulgeSquared), below = d[i + 1] - moved;
@@ -114,7 +138,7 @@ internal static unsafe class SymmetricEigen<TV>
             {
                 // The matrix has split here.
                 (d[i + 1], e[i + 1], e[last]) = (below, 0, 0);
-                return;
+                return i + 1;
             }
 
             double reciprocal = 1 / squares, radius = Math.Sqrt(squares);
@@ -126,30 +150,18 @@ internal static unsafe class SymmetricEigen<TV>
             moved = bulge * mixed * reciprocal;
             d[i + 1] = below + moved;
             g = double.MultiplyAddEstimate(g * mixed, reciprocal, -b);
-            Rotate(vectors.At(0, i), vectors.Stride, cosine, sine);
+            basis.Rotate(i, cosine, sine);
         }
 
-        d[0] -= moved;
-        e[0] = g;
+        d[top] -= moved;
+        e[top] = g;
         e[last] = 0;
+        return top;
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static void Rotate(double* left, nint rows, double cosine, double sine)
-    {
-        TV c = TV.Broadcast(cosine), s = TV.Broadcast(sine);
-        double* right = left + rows;
-        for (nint i = 0; i < rows; i += TV.Count)
-        {
-            TV x = TV.Load(left + i), y = TV.Load(right + i);
-            TV.Store(right + i, TV.MultiplyAdd(s, x, c * y));
-            TV.Store(left + i, TV.MultiplySubtract(s, y, c * x));
-        }
-    }
-
-    /// <summary>Sorts the values by insertion, and copies any vectors out in the same order.</summary>
+    /// <summary>Sorts by insertion, and records where each value came from.</summary>
     [MethodImpl(Compile.Hot)]
-    private static void Sort(double* values, nint order, nint* sources, Strided vectors, Strided sorted)
+    private static void Sort(double* values, nint order, nint* sources)
     {
         for (nint j = 0; j < order; j++)
         {
@@ -163,11 +175,6 @@ internal static unsafe class SymmetricEigen<TV>
 
             values[i] = value;
             sources[i] = j;
-        }
-
-        for (nint j = 0; vectors.Start is not null && j < order; j++)
-        {
-            VectorLoops<TV>.Scale(1, vectors.At(0, sources[j]), sorted.At(0, j), order);
         }
     }
 }

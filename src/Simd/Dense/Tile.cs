@@ -14,6 +14,9 @@ internal unsafe struct Strip
     public double Alpha;
     public double Beta;
 
+    /// <summary>For a large product, where the next strip of A lies, to be fetched a few columns a tile. Otherwise null.</summary>
+    public Strided Ahead;
+
     /// <summary>For a solve, the reciprocals of B's diagonal.</summary>
     public double* Reciprocals;
 }
@@ -35,9 +38,9 @@ internal static unsafe class Tile<TV, THeight, TWidth>
         for (nint j = start; j < end; j += TWidth.Value)
         {
             double* c = s.C.At(0, j);
-            if (Sse.IsSupported && THeight.Value == 3 && s.Depth > 32)
+            if (Sse.IsSupported && THeight.Value == 3 && s.Ahead.Start is not null)
             {
-                Prefetch(c, stride);
+                Prefetch(new(c, stride), s.Ahead.From(0, j));
             }
 
             Accumulate(s.A, s.B.From(0, j), rows, s.Depth, out var c0, out var c1, out var c2, out var c3);
@@ -136,13 +139,24 @@ internal static unsafe class Tile<TV, THeight, TWidth>
         c0 = c1 = c2 = c3 = default;
         double* column = a.Start, row = b.Start;
         nint step1 = b.ColumnStep, step2 = 2 * step1, step3 = 3 * step1;
-        for (; depth > 0; depth--, column += a.Stride, row += b.RowStep)
+        for (; depth != 0; column += a.Stride, row += b.RowStep, depth--)
         {
             Sliver<TV, THeight> x = Load(column, rows);
-            c0 = c0.Plus(x, *row);
-            c1 = TWidth.Value > 1 ? c1.Plus(x, row[step1]) : default;
-            c2 = TWidth.Value > 2 ? c2.Plus(x, row[step2]) : default;
-            c3 = TWidth.Value > 3 ? c3.Plus(x, row[step3]) : default;
+            c0.Add(x, *row);
+            if (TWidth.Value > 1)
+            {
+                c1.Add(x, row[step1]);
+            }
+
+            if (TWidth.Value > 2)
+            {
+                c2.Add(x, row[step2]);
+            }
+
+            if (TWidth.Value > 3)
+            {
+                c3.Add(x, row[step3]);
+            }
         }
     }
 
@@ -162,13 +176,16 @@ internal static unsafe class Tile<TV, THeight, TWidth>
     private static Sliver<TV, THeight> Load(double* source, nint rows) => Sliver<TV, THeight>.Load(source, rows);
 
     [MethodImpl(Compile.Inline)]
-    private static void Prefetch(double* c, nint stride)
+    private static void Prefetch(Strided now, Strided later)
     {
-        for (int j = 0; j < TWidth.Value; j++, c += stride)
+        double* c = now.Start, a = later.Start;
+        for (int j = 0; j < TWidth.Value; j++, c += now.Stride, a += later.Stride)
         {
             Sse.Prefetch0(c);
             Sse.Prefetch0(c + 3 * TV.Count / 2);
             Sse.Prefetch0(c + 3 * TV.Count - 1);
+            Sse.Prefetch1(a + 3 * TV.Count / 2);
+            Sse.Prefetch1(a + 3 * TV.Count - 1);
         }
     }
 }

@@ -158,6 +158,7 @@ internal static unsafe class Triangles<TV>
         Unsafe.SkipInit(out Strip s);
         s.Alpha = 1;
         s.Beta = 0;
+        s.Ahead = default;
         for (nint i = 0; i < order; i += s.Rows)
         {
             s.Rows = Strips<TV>.Height(order - i);

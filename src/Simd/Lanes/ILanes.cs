@@ -35,6 +35,9 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>c − a b.</summary>
     static abstract TSelf MultiplySubtract(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>sum += a b. Written in place, it spares the innermost loops a register move for each sum.</summary>
+    static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
+
     /// <summary>The larger of |a| and b ≥ 0 in each lane. NaN propagates.</summary>
     static abstract TSelf MaxAbs(TSelf a, TSelf b);
 

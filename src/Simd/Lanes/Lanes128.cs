@@ -59,6 +59,10 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
         new(Vector128.MultiplyAddEstimate(-a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static void AddProduct(ref Lanes128 sum, Lanes128 a, Lanes128 b) =>
+        Unsafe.AsRef(in sum.lanes) = Vector128.MultiplyAddEstimate(a.lanes, b.lanes, sum.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 MaxAbs(Lanes128 a, Lanes128 b) =>
         new(Vector128.Max(Vector128.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
 

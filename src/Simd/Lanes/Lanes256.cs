@@ -66,6 +66,10 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
         new(Fma.MultiplyAddNegated(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static void AddProduct(ref Lanes256 sum, Lanes256 a, Lanes256 b) =>
+        Unsafe.AsRef(in sum.lanes) = Fma.MultiplyAdd(a.lanes, b.lanes, sum.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 MaxAbs(Lanes256 a, Lanes256 b) =>
         new(Vector256.Max(Vector256.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
 

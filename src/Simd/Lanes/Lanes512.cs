@@ -53,6 +53,10 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         new(Avx512F.FusedMultiplyAddNegated(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static void AddProduct(ref Lanes512 sum, Lanes512 a, Lanes512 b) =>
+        Unsafe.AsRef(in sum.lanes) = Avx512F.FusedMultiplyAdd(a.lanes, b.lanes, sum.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 MaxAbs(Lanes512 a, Lanes512 b) =>
         new(Vector512.Max(Vector512.Abs(a.lanes).AsInt64(), b.lanes.AsInt64()).AsDouble());
 
