@@ -13,11 +13,13 @@ internal sealed unsafe class Blas(nint library)
     private readonly nint dtrmm = NativeLibrary.GetExport(library, "cblas_dtrmm");
 
     /// <summary>c = alpha op(a) op(b) + beta c.</summary>
-    public void Multiply(double alpha, NativeMatrix a, bool transposeA, NativeMatrix b, bool transposeB, double beta, NativeMatrix c)
+    public void Multiply(
+        double alpha, NativeMatrix a, bool transposeA, NativeMatrix b, bool transposeB, double beta, NativeMatrix c)
     {
         (int rows, int depth) = a.Shape(transposeA);
         NativeMatrix.Require(rows == c.Rows && b.Shape(transposeB) == (depth, c.Columns));
-        var call = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)dgemm;
+        var call = (delegate* unmanaged<
+            int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)dgemm;
         fixed (double* pa = a.Data, pb = b.Data, pc = c.Data)
         {
             int opA = Op(transposeA), opB = Op(transposeB);

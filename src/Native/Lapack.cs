@@ -14,7 +14,9 @@ internal sealed unsafe class Lapack(nint library)
     private readonly nint dpotrf = NativeLibrary.GetExport(library, "LAPACKE_dpotrf_work");
     private readonly nint dsyevd = NativeLibrary.GetExport(library, "LAPACKE_dsyevd_work");
 
-    /// <summary>The doubles that <see cref="Eigen"/> needs: LAPACK's minimum, room for blocked reflectors, and its integers.</summary>
+    /// <summary>
+    /// The doubles that <see cref="Eigen"/> needs: LAPACK's minimum, room for blocked reflectors, and its integers.
+    /// </summary>
     public static long EigenScratchLength(int order) => 2L * order * order + 70L * order + 4200 + IntegerDoubles(order);
 
     /// <summary>Factors the lower triangle in place. Returns false on a pivot that is not positive or is NaN.</summary>
@@ -30,7 +32,9 @@ internal sealed unsafe class Lapack(nint library)
         }
     }
 
-    /// <summary>Ascending eigenvalues, and vectors if wanted, of a finite lower triangle. Returns false if the iteration fails.</summary>
+    /// <summary>
+    /// Ascending eigenvalues, and vectors if wanted, of a finite lower triangle. Returns false if the iteration fails.
+    /// </summary>
     public bool Eigen(NativeMatrix a, Span<double> values, bool wantVectors, Span<double> scratch)
     {
         int order = a.Rows, integers = IntegerDoubles(order);

@@ -49,7 +49,9 @@ internal static unsafe class DenseKernels
         }
     }
 
-    /// <summary>Factors a matrix of any order, and counts the pivots skipped. With no floors, any count but 0 means failure.</summary>
+    /// <summary>
+    /// Factors a matrix of any order, and counts the pivots skipped. With no floors, any count but 0 means failure.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static int Cholesky(this KernelSet kernels, in MatrixSpan a, ReadOnlySpan<double> floors)
     {
@@ -101,7 +103,9 @@ internal static unsafe class DenseKernels
         }
     }
 
-    /// <summary>Ascending eigenvalues from a's lower triangle. It is overwritten, with the eigenvectors if they are wanted.</summary>
+    /// <summary>
+    /// Ascending eigenvalues from a's lower triangle. It is overwritten, with the eigenvectors if they are wanted.
+    /// </summary>
     public static bool Eigen(this KernelSet kernels, in MatrixSpan a, Span<double> values, bool wantVectors, Span<double> scratch)
     {
         Shapes.Require(a.Rows == a.Columns && values.Length >= a.Rows && scratch.Length >= EigenScratchLength(a.Rows));
@@ -124,7 +128,8 @@ internal static unsafe class DenseKernels
         op == Op.Plain ? a.Slice(start, 0, count, a.Columns) : a.Slice(0, start, a.Rows, count);
 
     /// <summary>The part of a that holds these columns of op(a).</summary>
-    public static MatrixSpan ColumnRange(this MatrixSpan a, Op op, int start, int count) => a.RowRange(op.Flipped(), start, count);
+    public static MatrixSpan ColumnRange(this MatrixSpan a, Op op, int start, int count) =>
+        a.RowRange(op.Flipped(), start, count);
 
     [MethodImpl(Compile.Inline)]
     public static Op Flipped(this Op op) => op == Op.Plain ? Op.Transposed : Op.Plain;

@@ -101,7 +101,7 @@ internal static unsafe class MatrixKernels
     public static void MultiplyVector(
         double alpha, in MatrixSpan a, Op op, ReadOnlySpan<double> x, double beta, Span<double> y, KernelSet? width = null)
     {
-        Shapes.Require(op == Op.Plain ? x.Length == a.Columns && y.Length == a.Rows : x.Length == a.Rows && y.Length == a.Columns);
+        Shapes.Require(x.Length == a.ColumnsAs(op) && y.Length == a.RowsAs(op));
         if (beta == 0)
         {
             y.Clear();
@@ -125,7 +125,8 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>y = A x for a symmetric A, of which only the lower triangle is read.</summary>
-    public static void MultiplySymmetricVector(in MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y, KernelSet? width = null)
+    public static void MultiplySymmetricVector(
+        in MatrixSpan lower, ReadOnlySpan<double> x, Span<double> y, KernelSet? width = null)
     {
         Shapes.Require(lower.Rows == lower.Columns && x.Length == lower.Rows && y.Length == x.Length);
         y.Clear();

@@ -1,6 +1,8 @@
 namespace FastTsallis.Simd;
 
-/// <summary>Operations on vectors of equal length. A destination may be one of the inputs, but no other overlap is allowed.</summary>
+/// <summary>
+/// Operations on vectors of equal length. A destination may be one of the inputs, but no other overlap is allowed.
+/// </summary>
 internal static unsafe class VectorKernels
 {
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, KernelSet? width = null)
@@ -50,7 +52,12 @@ internal static unsafe class VectorKernels
 
     /// <summary>destination = alpha x + beta y.</summary>
     public static void Combine(
-        double alpha, ReadOnlySpan<double> x, double beta, ReadOnlySpan<double> y, Span<double> destination, KernelSet? width = null)
+        double alpha,
+        ReadOnlySpan<double> x,
+        double beta,
+        ReadOnlySpan<double> y,
+        Span<double> destination,
+        KernelSet? width = null)
     {
         Shapes.Require(x.Length == y.Length && x.Length == destination.Length);
         fixed (double* px = x, py = y, result = destination)

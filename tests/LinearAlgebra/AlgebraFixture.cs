@@ -25,7 +25,9 @@ public abstract class AlgebraFixture(Engine engine)
     private BackendSelector.Lease lease;
 
     public static IEnumerable<Engine> Widths => Enum.GetValues<Engine>().Where(width =>
-        width == Engine.Bits128 || (width == Engine.Bits256 && Lanes256.IsSupported) || (width == Engine.Bits512 && Lanes512.IsSupported));
+        width == Engine.Bits128
+        || (width == Engine.Bits256 && Lanes256.IsSupported)
+        || (width == Engine.Bits512 && Lanes512.IsSupported));
 
     public static IEnumerable<Engine> Engines => [.. Widths, Engine.OpenBlas, Engine.ThreeThreads];
 

@@ -71,7 +71,8 @@ internal sealed class PlainMatrix
 
     public PlainMatrix As(Op op) => op == Op.Plain ? this : new(Columns, Rows, (i, j) => this[j, i]);
 
-    public PlainMatrix Map(Func<int, int, double, double> entry) => new(Rows, Columns, (i, j) => entry(i, j, this[i, j]), stride - Rows);
+    public PlainMatrix Map(Func<int, int, double, double> entry) =>
+        new(Rows, Columns, (i, j) => entry(i, j, this[i, j]), stride - Rows);
 
     public PlainMatrix Copy() => Map((_, _, value) => value);
 

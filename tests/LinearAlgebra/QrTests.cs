@@ -11,7 +11,8 @@ public class QrTests(Engine engine) : AlgebraFixture(engine)
         foreach (int columns in Enumerable.Range(0, 20).Append(101).Append(withZeroColumns ? 50 : 295))
         {
             int rows = columns + random.Next(3) * 11;
-            PlainMatrix a = PlainMatrix.Random(random, rows, columns).Map((_, j, value) => withZeroColumns && j % 3 == 1 ? 0 : value);
+            PlainMatrix a = PlainMatrix.Random(random, rows, columns)
+                .Map((_, j, value) => withZeroColumns && j % 3 == 1 ? 0 : value);
             PlainMatrix qr = a.Copy();
             double[] tau = new double[columns];
             Algebra.FactorQr(qr.View, tau);

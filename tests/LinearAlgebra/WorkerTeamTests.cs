@@ -60,7 +60,8 @@ public class WorkerTeamTests
     {
         using var team = new WorkerTeam(3);
         int matches = 0;
-        team.Run(new Work((_, outer) => team.Run(new Work((_, inner) => Interlocked.Add(ref matches, inner == outer ? 1 : 0)), 4)), 500);
+        Work Nested(int outer) => new((_, inner) => Interlocked.Add(ref matches, inner == outer ? 1 : 0));
+        team.Run(new Work((_, outer) => team.Run(Nested(outer), 4)), 500);
         Assert.That(matches, Is.EqualTo(2000));
     }
 

@@ -51,7 +51,8 @@ public class VectorKernelTests(Engine engine)
         var random = new Random(2);
         for (int shape = 0; shape < 20 * 20; shape++)
         {
-            PlainMatrix a = PlainMatrix.Random(random, shape / 20, shape % 20), x = PlainMatrix.Random(random, a.As(op).Columns, 1);
+            PlainMatrix a = PlainMatrix.Random(random, shape / 20, shape % 20);
+            PlainMatrix x = PlainMatrix.Random(random, a.As(op).Columns, 1);
             var y = new PlainMatrix(a.As(op).Rows, 1, (i, _) => beta == 0 ? double.NaN : i);
             MatrixKernels.MultiplyVector(2, a.View, op, x.Vector, beta, y.Vector, Width);
             y.ShouldMatch((a.As(op) * x).Map((i, _, value) => 2 * value + beta * i), 1e-13, "product");

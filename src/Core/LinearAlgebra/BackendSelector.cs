@@ -5,7 +5,9 @@ namespace FastTsallis.LinearAlgebra;
 /// <summary>Decides whether a solver uses OpenBLAS, and holds it at one thread while it does.</summary>
 internal static class BackendSelector
 {
-    /// <exception cref="BackendUnavailableException">OpenBLAS was demanded, or its file was named, and it cannot be used.</exception>
+    /// <exception cref="BackendUnavailableException">
+    /// OpenBLAS was demanded, or its file was named, and it cannot be used.
+    /// </exception>
     public static bool UseOpenBlas(Backend requested, int largestOrder, int schurOrder)
     {
         if (requested == Backend.Managed)

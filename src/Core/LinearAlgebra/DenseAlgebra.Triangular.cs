@@ -23,10 +23,12 @@ internal sealed partial class DenseAlgebra
     public int CholeskySemidefinite(in MatrixSpan a, ReadOnlySpan<double> pivotFloors) => Factor(a, pivotFloors[..a.Rows]);
 
     /// <summary>b = op(L)⁻¹ b, or b op(L)⁻¹.</summary>
-    public void SolveTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) => ApplyTriangle(true, side, lower, op, b);
+    public void SolveTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) =>
+        ApplyTriangle(true, side, lower, op, b);
 
     /// <summary>b = op(L) b, or b op(L).</summary>
-    public void MultiplyTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) => ApplyTriangle(false, side, lower, op, b);
+    public void MultiplyTriangular(Side side, in MatrixSpan lower, Op op, in MatrixSpan b) =>
+        ApplyTriangle(false, side, lower, op, b);
 
     /// <summary>L = L⁻¹.</summary>
     public void InvertTriangular(in MatrixSpan lower)
@@ -88,7 +90,8 @@ internal sealed partial class DenseAlgebra
     private void ApplyHalves(bool inverse, Side side, Halves l, Op op, MatrixSpan b)
     {
         Op along = side == Side.Left ? Op.Plain : Op.Transposed;
-        MatrixSpan first = b.RowRange(along, 0, l.First.Rows), second = b.RowRange(along, l.First.Rows, b.RowsAs(along) - l.First.Rows);
+        MatrixSpan first = b.RowRange(along, 0, l.First.Rows);
+        MatrixSpan second = b.RowRange(along, l.First.Rows, b.RowsAs(along) - l.First.Rows);
 
         // One half of b feeds the other through the block below the diagonal. A solve finishes that half first, a product last.
         bool firstFeeds = op == along, firstLeads = firstFeeds == inverse;

@@ -31,7 +31,8 @@ internal sealed partial class DenseAlgebra
         this.native = native;
         scratch = workspace.Vector(Blocking.ScratchLength);
         reflectorScratch = workspace.Vector(HouseholderQr.ScratchLength);
-        long nativeEigen = maxEigenOrder >= native.EigenOrder ? Lapack.EigenScratchLength(Math.Min(maxEigenOrder, Lapack.MaxEigenOrder)) : 0;
+        int nativeOrder = Math.Min(maxEigenOrder, Lapack.MaxEigenOrder);
+        long nativeEigen = nativeOrder >= native.EigenOrder ? Lapack.EigenScratchLength(nativeOrder) : 0;
         eigenScratch = workspace.Vector(Math.Max(nativeEigen, DenseKernels.EigenScratchLength(maxEigenOrder)));
         if (team is { Size: > 1 })
         {
@@ -47,7 +48,9 @@ internal sealed partial class DenseAlgebra
     public void Multiply(double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c) =>
         Multiply(Region.Full, alpha, a, opA, b, opB, beta, c);
 
-    /// <summary>The lower triangle of the same product, at half the cost. Entries just above the diagonal may be overwritten.</summary>
+    /// <summary>
+    /// The lower triangle of the same product, at half the cost. Entries just above the diagonal may be overwritten.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public void MultiplyLower(double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c) =>
         Multiply(Region.Lower, alpha, a, opA, b, opB, beta, c);
@@ -57,7 +60,9 @@ internal sealed partial class DenseAlgebra
     public void RankUpdateLower(double alpha, in MatrixSpan a, Op op, double beta, in MatrixSpan c) =>
         Multiply(Region.Lower, alpha, a, op, a, op.Flipped(), beta, c);
 
-    /// <summary>Replaces a, given by its lower triangle, with its eigenvectors; the values ascend. Returns false if it fails.</summary>
+    /// <summary>
+    /// Replaces a, given by its lower triangle, with its eigenvectors; the values ascend. Returns false if it fails.
+    /// </summary>
     public bool Eigen(in MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: true);
 
     /// <summary>The ascending eigenvalues of a, which is given by its lower triangle and destroyed.</summary>
@@ -73,7 +78,8 @@ internal sealed partial class DenseAlgebra
 
     /// <summary>A region of c = alpha op(a) op(b) + beta c.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Multiply(Region region, double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c)
+    public void Multiply(
+        Region region, double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c)
     {
         long volume = (long)c.Rows * c.Columns * a.ColumnsAs(opA);
         if (shared?.Pays(volume) == true)
@@ -105,13 +111,14 @@ internal sealed partial class DenseAlgebra
         return true;
     }
 
-    private void MultiplyNatively(Region region, double alpha, MatrixSpan a, Op opA, MatrixSpan b, Op opB, double beta, MatrixSpan c)
+    private void MultiplyNatively(
+        Region region, double alpha, MatrixSpan a, Op opA, MatrixSpan b, Op opB, double beta, MatrixSpan c)
     {
         if (region == Region.Full)
         {
             native.Blas.Multiply(alpha, ToNative(a), opA == Op.Transposed, ToNative(b), opB == Op.Transposed, beta, ToNative(c));
         }
-        else if (c.Rows == c.Columns && opA != opB && a.Data == b.Data && (a.Stride, a.Rows, a.Columns) == (b.Stride, b.Rows, b.Columns))
+        else if (c.Rows == c.Columns && opA != opB && a.Data == b.Data && a.Stride == b.Stride)
         {
             native.Blas.RankUpdate(alpha, ToNative(a), opA == Op.Transposed, beta, ToNative(c));
         }
@@ -127,7 +134,7 @@ internal sealed partial class DenseAlgebra
     }
 
     private bool Eigen(in MatrixSpan a, Span<double> values, bool wantVectors) =>
-        a.Rows >= native.EigenOrder && a.Rows <= Lapack.MaxEigenOrder
+        (wantVectors ? a.Rows : a.Rows / 2) >= native.EigenOrder && a.Rows <= Lapack.MaxEigenOrder
             ? IsLowerFinite(a) && native.Lapack.Eigen(ToNative(a), values, wantVectors, eigenScratch)
             : kernels.Eigen(a, values, wantVectors, eigenScratch);
 }

@@ -69,7 +69,8 @@ internal static class HouseholderQr
     }
 
     /// <summary>c = Qᵀ c = c − V L⁻¹ Vᵀ c, where L is the lower triangle of Vᵀ V with 1 / tau on its diagonal.</summary>
-    private static void ApplyPanel(DenseAlgebra algebra, MatrixSpan v, ReadOnlySpan<double> tau, MatrixSpan c, Span<double> scratch)
+    private static void ApplyPanel(
+        DenseAlgebra algebra, MatrixSpan v, ReadOnlySpan<double> tau, MatrixSpan c, Span<double> scratch)
     {
         int width = v.Columns;
         MatrixSpan top = v.Slice(0, 0, width, width), saved = new(scratch, width, width);

@@ -30,7 +30,9 @@ internal sealed class WorkerTeam : IDisposable
     /// <summary>Whether a job is running, so that another would run inline.</summary>
     public bool IsBusy => crew.IsBusy;
 
-    /// <summary>Runs every item and rethrows the first exception. A call from inside an item runs inline, as that worker.</summary>
+    /// <summary>
+    /// Runs every item and rethrows the first exception. A call from inside an item runs inline, as that worker.
+    /// </summary>
     public void Run(IParallelWork work, int items)
     {
         if (Size > 1 && items > 1 && !IsBusy)

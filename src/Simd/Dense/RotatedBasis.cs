@@ -12,7 +12,9 @@ internal interface IRotatedBasis
     void EndSweep(nint first, nint last);
 }
 
-/// <summary>Turns a small basis at once, in the shadow of the sweep's own chain of divisions. With no rows it does nothing.</summary>
+/// <summary>
+/// Turns a small basis at once, in the shadow of the sweep's own chain of divisions. With no rows it does nothing.
+/// </summary>
 internal readonly unsafe struct SmallBasis<TV>(Strided padded) : IRotatedBasis
     where TV : struct, ILanes<TV>
 {
@@ -67,7 +69,8 @@ internal unsafe struct LargeBasis<TV> : IRotatedBasis
     private static int Height => Strips<TV>.MaxRows;
 
     [MethodImpl(Compile.Inline)]
-    public readonly void Rotate(nint left, double cosine, double sine) => (cosines[left], cosines[left + log.Stride]) = (cosine, sine);
+    public readonly void Rotate(nint left, double cosine, double sine) =>
+        (cosines[left], cosines[left + log.Stride]) = (cosine, sine);
 
     [MethodImpl(Compile.Hot)]
     public void EndSweep(nint first, nint last)
@@ -89,7 +92,8 @@ internal unsafe struct LargeBasis<TV> : IRotatedBasis
         {
             for (nint i = 0; i < order; i += Height)
             {
-                Sliver<TV, Three>.Load(StripAt(i).At(0, sources[j]), Height).Store(log.At(Math.Min(i, order - Height), j), Height);
+                var part = Sliver<TV, Three>.Load(StripAt(i).At(0, sources[j]), Height);
+                part.Store(log.At(Math.Min(i, order - Height), j), Height);
             }
         }
     }

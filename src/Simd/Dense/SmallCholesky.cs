@@ -109,7 +109,9 @@ internal static unsafe class SmallCholesky<TV>
         return reciprocal;
     }
 
-    /// <summary>Sums x[i] x[i], x[i] x[i + 1] and x[i] x[i + 2], cyclically, over columns x of four rows: all ten products.</summary>
+    /// <summary>
+    /// Sums x[i] x[i], x[i] x[i + 1] and x[i] x[i + 2], cyclically, over columns x of four rows: all ten products.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static void SumOuterProducts(
         Strided rows, nint depth, out Vector256<double> same, out Vector256<double> next, out Vector256<double> opposite)
@@ -139,7 +141,8 @@ internal static unsafe class SmallCholesky<TV>
         double* x, ref Vector256<double> same, ref Vector256<double> next, ref Vector256<double> opposite)
     {
         Vector256<double> v = Vector256.Load(x);
-        Vector256<double> byOne = Avx2.IsSupported ? Avx2.Permute4x64(v, 0b00_11_10_01) : Vector256.Create(x[1], x[2], x[3], x[0]);
+        Vector256<double> byOne =
+            Avx2.IsSupported ? Avx2.Permute4x64(v, 0b00_11_10_01) : Vector256.Create(x[1], x[2], x[3], x[0]);
         same = Vector256.MultiplyAddEstimate(v, v, same);
         next = Vector256.MultiplyAddEstimate(v, byOne, next);
         opposite = Vector256.MultiplyAddEstimate(v, Vector128.Load(x + 2).ToVector256(), opposite);

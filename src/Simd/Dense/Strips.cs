@@ -15,7 +15,9 @@ internal static unsafe class Strips<TV>
 
     public static int MaxRows => 3 * TV.Count;
 
-    /// <summary>The height of the next strip. Four vectors are cut two and two, as a strip of one keeps too few sums in flight.</summary>
+    /// <summary>
+    /// The height of the next strip. Four vectors are cut two and two, as a strip of one keeps too few sums in flight.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static nint Height(nint rowsLeft) => rowsLeft > 4 * TV.Count ? MaxRows : rowsLeft > MaxRows ? 2 * TV.Count : rowsLeft;
 

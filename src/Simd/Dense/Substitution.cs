@@ -104,7 +104,8 @@ internal static unsafe class Substitution<TV>
 
             x -= 4;
             c0 -= 4 * l.Stride + 4;
-            MatrixVector<TV>.DotColumns(new(c0 + 8, l.Stride), far, x + 8, out double d0, out double d1, out double d2, out double d3);
+            MatrixVector<TV>.DotColumns(
+                new(c0 + 8, l.Stride), far, x + 8, out double d0, out double d1, out double d2, out double d3);
             d3 = LessBlock(x[3] - d3, c0 + 3 * l.Stride + 4, x0, x1, x2, x3);
             d2 = LessBlock(x[2] - d2, c0 + 2 * l.Stride + 4, x0, x1, x2, x3);
             d1 = LessBlock(x[1] - d1, c0 + l.Stride + 4, x0, x1, x2, x3);

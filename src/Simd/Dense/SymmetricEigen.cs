@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastTsallis.Simd;
 
-/// <summary>Eigenvalues and vectors of a symmetric matrix: Householder reduction, then implicit QL with Wilkinson's shift.</summary>
+/// <summary>
+/// Eigenvalues and vectors of a symmetric matrix: Householder reduction, then implicit QL with Wilkinson's shift.
+/// </summary>
 internal static unsafe class SymmetricEigen<TV>
     where TV : struct, ILanes<TV>
 {
@@ -120,8 +122,8 @@ internal static unsafe class SymmetricEigen<TV>
     }
 
     /// <summary>
-    /// Chases the bulge from row <paramref name="last"/> up, and returns the row where it stopped. The time goes in the chain from
-    /// one rotation to the next, so that chain is written in squares: it waits for a division but not for the square root.
+    /// Chases the bulge from row <paramref name="last"/> up, and returns the row where it stopped. The time goes in the chain
+    /// from one rotation to the next, so that chain is written in squares: it waits for a division but not for the square root.
     /// </summary>
     [MethodImpl(Compile.Alone)]
     private static nint Sweep<TBasis>(double* d, double* e, nint top, nint last, TBasis basis)

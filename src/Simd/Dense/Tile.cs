@@ -14,7 +14,9 @@ internal unsafe struct Strip
     public double Alpha;
     public double Beta;
 
-    /// <summary>For a large product, where the next strip of A lies, to be fetched a few columns a tile. Otherwise null.</summary>
+    /// <summary>
+    /// For a large product, where the next strip of A lies, to be fetched a few columns a tile. Otherwise null.
+    /// </summary>
     public Strided Ahead;
 
     /// <summary>For a solve, the reciprocals of B's diagonal.</summary>
@@ -94,7 +96,9 @@ internal static unsafe class Tile<TV, THeight, TWidth>
         }
     }
 
-    /// <summary>A = A B for an upper triangular B, last column first, given that those from <paramref name="end"/> are done.</summary>
+    /// <summary>
+    /// A = A B for an upper triangular B, last column first, given that those from <paramref name="end"/> are done.
+    /// </summary>
     [MethodImpl(Compile.Alone)]
     public static void MultiplyTriangular(in Strip s, nint start, nint end)
     {
