@@ -1,0 +1,49 @@
+using FastTsallis.Standard;
+
+namespace FastTsallis.Cones;
+
+/// <summary>Picks the cone, and with it the search direction, for each part.</summary>
+internal static class ConeChoice
+{
+    // Nesterov–Todd saves about one iteration in fifteen, and costs about this many flops for each n³ more than HKM.
+    private const double Saving = 1.0 / 15;
+    private const double ExtraFlops = 60;
+
+    public static Cone[] Create(ConeContext context, SolverOptions options, out int largestEigenproblem)
+    {
+        var layout = context.Form.Layout;
+        bool nesterovTodd = options.Direction == SearchDirection.NesterovTodd
+            || context.Weights.Method == WeightMethod.Krylov
+            || (options.Direction == SearchDirection.Auto && NesterovToddPays(context.Form));
+        largestEigenproblem = nesterovTodd || context.Weights.Method == WeightMethod.Exact ? layout.LargestMatrix : 0;
+
+        var cones = new List<Cone>(layout.Parts.Length);
+        for (int part = layout.FreeCount > 0 ? 1 : 0; part < layout.Parts.Length; part++)
+        {
+            cones.Add(layout.Parts[part].Kind switch
+            {
+                BlockKind.Nonnegative => new NonnegativeCone(context, part),
+                BlockKind.Psd when nesterovTodd => new NesterovToddCone(context, part, options.KrylovSteps),
+                BlockKind.Psd => new HkmCone(context, part),
+                _ => new SecondOrderCone(context, part),
+            });
+        }
+
+        return [.. cones];
+    }
+
+    private static bool NesterovToddPays(StandardForm form)
+    {
+        double extra = 0, largestClique = 0;
+        for (int part = 0; part < form.Layout.Parts.Length; part++)
+        {
+            if (form.Layout.Parts[part] is { IsMatrix: true, Order: var order })
+            {
+                extra += ExtraFlops * Math.Pow(order + 20, 3);
+                largestClique = Math.Max(largestClique, form.A.SegmentsOf(part).Length);
+            }
+        }
+
+        return extra < Saving * Math.Pow(largestClique, 3) / 3;
+    }
+}

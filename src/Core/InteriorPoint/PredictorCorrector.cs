@@ -1,0 +1,220 @@
+using FastTsallis.Cones;
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Schur;
+using FastTsallis.Standard;
+
+namespace FastTsallis.InteriorPoint;
+
+/// <summary>Mehrotra's infeasible predictor–corrector iteration, aimed at the Tsallis central path XS = μT.</summary>
+internal sealed class PredictorCorrector
+{
+    private const double PredictorPrecision = 0.5;
+    private const double CorrectorPrecision = 0.2;
+    private const int Retreats = 8;
+
+    private readonly StandardForm form;
+    private readonly Point direction;
+    private readonly ConeSet cones;
+    private readonly SchurSystem schur;
+    private readonly NewtonSystem newton;
+    private readonly DependentRows dependentRows;
+    private readonly Termination termination;
+    private readonly PhaseClock clock;
+    private readonly double tolerance;
+    private readonly bool hasWeights;
+
+    // From the last iteration: its steps, and tr T.
+    private Steps steps;
+    private double weightSum;
+    private bool weighing;
+
+    public PredictorCorrector(SolveContext context, Termination termination)
+    {
+        var (workspace, options) = (context.Workspace, context.Options);
+        (form, clock, tolerance, this.termination) = (context.Form, context.Clock, options.Tolerance, termination);
+        Iterate = new Point(workspace, form);
+        direction = new Point(workspace, form);
+        Residuals = new Residuals(workspace, form, context.Units);
+        var shared = new ConeContext(workspace, form, new Cliques(), new WeightRule(options), Iterate, direction);
+        hasWeights = shared.Weights.Method != WeightMethod.None && form.Layout.Degree > 0;
+        cones = new ConeSet(shared, options, context.UseOpenBlas, context.Team, context.Stop);
+        schur = new SchurSystem(workspace, form, cones, clock, context.Stop);
+        var exact = new SchurOperator(workspace, form, cones);
+        newton = new NewtonSystem(shared, cones, schur, exact, Residuals);
+        dependentRows = new DependentRows(workspace, form, schur, exact);
+    }
+
+    public Point Iterate { get; }
+
+    public Residuals Residuals { get; }
+
+    /// <summary>The rows that the last cold start found the others to imply.</summary>
+    public ReadOnlySpan<bool> DependentRows => schur.Dependent;
+
+    /// <summary>Takes new values of the standard form.</summary>
+    public void Load()
+    {
+        cones.Load();
+        schur.Load();
+        Residuals.Load();
+    }
+
+    /// <summary>Iterates from the cold starting point until the solve is over or stalls.</summary>
+    public void RunCold()
+    {
+        StartingPoint.Cold(form, Iterate);
+        schur.IncludeEveryRow();
+        Begin();
+        Run(findDependentRows: true, int.MaxValue);
+    }
+
+    /// <summary>Iterates from near the point in <see cref="Iterate"/>, giving up early if that goes badly.</summary>
+    public void RunWarm()
+    {
+        const int patience = 25;
+        bool inside = Begin();
+        var errors = Residuals.Measures.ScaledErrors;
+        if (!inside || !(Residuals.Measures.Worst <= tolerance))
+        {
+            // A point on the boundary allows only tiny steps. It needs room in proportion to how far it must go.
+            double room = Math.Max(Math.Max(errors.PrimalResidual, errors.DualResidual), Math.Abs(errors.ObjectiveGap));
+            for ((inside, room) = (false, Math.Max(room * Tune.Get("TW", 1), tolerance)); !inside && room < 10; room *= 10)
+            {
+                StartingPoint.MoveInward(form, Iterate, Residuals.X, room);
+                inside = Begin();
+            }
+        }
+
+        if (inside)
+        {
+            steps = new(1, 1);
+            Run(findDependentRows: false, patience);
+        }
+    }
+
+    /// <summary>One Newton step from <see cref="Iterate"/> towards the central point with the same gap.</summary>
+    public bool Recenter()
+    {
+        if (!Linearize())
+        {
+            return false;
+        }
+
+        newton.Predict(negligible: 0);
+        newton.Correct(Residuals.Measures.Gap / weightSum, secondOrder: 0, share: 1, tolerance / 10);
+        return Advance(cones.StepLengths(0.9, CorrectorPrecision));
+    }
+
+    private bool Begin()
+    {
+        (steps, weightSum, weighing) = (default, Math.Max(1, form.Layout.Degree), hasWeights);
+        schur.ClearShift();
+        Residuals.Update(Iterate);
+        return cones.Factor();
+    }
+
+    private void Run(bool findDependentRows, int patience)
+    {
+        var progress = new ProgressWatch();
+        bool going = termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps: null);
+        for (int iteration = 0; going && !progress.IsStalled && iteration < patience; iteration++)
+        {
+            clock.Charge(SolvePhase.Residuals);
+            going = Linearize()
+                && (iteration > 0 || !findDependentRows || ExcludeDependentRows())
+                && Advance(FindDirection())
+                && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
+            progress.Observe(Residuals.Measures);
+        }
+
+        clock.Charge(SolvePhase.Residuals);
+    }
+
+    private bool Linearize()
+    {
+        if (!cones.Scale())
+        {
+            return false;
+        }
+
+        clock.Charge(SolvePhase.Scaling);
+        weightSum = weighing ? cones.Weigh(Residuals.Measures.Gap, weightSum) : Math.Max(1, form.Layout.Degree);
+        clock.Charge(SolvePhase.Weights);
+        return schur.Factor();
+    }
+
+    private Steps FindDirection()
+    {
+        double gap = Residuals.Measures.Gap;
+        newton.Predict(negligible: tolerance / 1000);
+        var predicted = StepLengths(steps, PredictorPrecision);
+        double sigma = Centering(newton.GapAfter(predicted) / gap, predicted);
+        newton.Correct(sigma * gap / weightSum, secondOrder: 1, share: 1, Math.Max(tolerance / 10, 1e-3 * Math.Min(1, Residuals.Measures.Worst)));
+        return StepLengths(predicted, CorrectorPrecision);
+    }
+
+    /// <summary>The further the last direction could be followed, the closer this one may go to the boundary.</summary>
+    private Steps StepLengths(Steps last, double precision)
+    {
+        clock.Charge(SolvePhase.Direction);
+        var lengths = cones.StepLengths(0.9 + 0.09 * last.Shorter, precision);
+        clock.Charge(SolvePhase.StepLength);
+        return lengths;
+    }
+
+    private static double Centering(double gapRatio, Steps predicted) =>
+        gapRatio > 0 ? Math.Min(1, Math.Pow(gapRatio, Math.Max(2, 3 * predicted.Shorter * predicted.Shorter))) : 0;
+
+    /// <summary>Takes the step. The factors that the next iteration needs confirm it; if they fail, it is shortened.</summary>
+    private bool Advance(Steps lengths)
+    {
+        steps = lengths;
+        Iterate.Advance(direction, steps);
+        clock.Charge(SolvePhase.StepLength);
+        for (int retreat = 0; !cones.Factor(); retreat++)
+        {
+            if (retreat == Retreats || termination.IsOutOfBudget)
+            {
+                return false;
+            }
+
+            Iterate.Advance(direction, -0.3 * steps);
+            steps = 0.7 * steps;
+        }
+
+        clock.Charge(SolvePhase.Scaling);
+        Residuals.Update(Iterate);
+        return double.IsFinite(Residuals.Measures.Worst);
+    }
+
+    /// <summary>False if the iteration cannot go on, which includes having proved the constraints inconsistent.</summary>
+    private bool ExcludeDependentRows()
+    {
+        if (!schur.LooksSingular)
+        {
+            return true;
+        }
+
+        bool going = dependentRows.Exclude();
+        if (going && schur.DependentCount > 0 && Residuals.PrimalHarm(dependentRows.Contradiction(), Iterate.Y) > tolerance)
+        {
+            direction.Clear();
+            dependentRows.Ray.CopyTo(direction.Y);
+            Residuals.Update(direction);
+            if (termination.Proves(Residuals.Measures))
+            {
+                termination.Record(direction, Residuals.Measures, IterationMode.Fast, new Steps(0, 1));
+                going = false;
+            }
+
+            Residuals.Update(Iterate);
+        }
+
+        clock.Charge(SolvePhase.Presolve);
+        return going;
+    }
+}
+
+/// <summary>What the parts of a solver share.</summary>
+internal sealed record SolveContext(
+    Workspace Workspace, StandardForm Form, Units Units, SolverOptions Options, bool UseOpenBlas, WorkerTeam Team, StopSignal Stop, PhaseClock Clock);

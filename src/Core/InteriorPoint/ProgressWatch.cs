@@ -1,0 +1,38 @@
+namespace FastTsallis.InteriorPoint;
+
+/// <summary>Notices when an iteration has stopped getting anywhere.</summary>
+internal struct ProgressWatch()
+{
+    private const double Improvement = 0.9;
+
+    // Above this error the relative gaps say little, so a fall in any absolute measure counts as progress.
+    private const double FarFromOptimal = 1e-3;
+
+    private double worst = double.PositiveInfinity;
+    private double primal = double.PositiveInfinity;
+    private double dual = double.PositiveInfinity;
+    private double gap = double.PositiveInfinity;
+    private double ray = double.PositiveInfinity;
+
+    /// <summary>The number of iterates since the last progress.</summary>
+    public int IdleIterations { get; private set; }
+
+    public readonly bool IsStalled => IdleIterations >= (worst > FarFromOptimal ? 10 : 4);
+
+    public void Observe(in Measures measures)
+    {
+        bool overall = Lower(ref worst, measures.Worst)
+            | Lower(ref ray, Math.Min(measures.PrimalInfeasibility.Scaled, measures.DualInfeasibility.Scaled));
+        bool partial = Lower(ref primal, Math.Max(1e-12, measures.ScaledErrors.PrimalResidual))
+            | Lower(ref dual, Math.Max(1e-12, measures.ScaledErrors.DualResidual))
+            | Lower(ref gap, Math.Max(1e-14, measures.Gap));
+        IdleIterations = overall || (partial && worst > FarFromOptimal) ? 0 : IdleIterations + 1;
+    }
+
+    private static bool Lower(ref double record, double value)
+    {
+        bool lower = value < Improvement * record;
+        record = lower ? value : record;
+        return lower;
+    }
+}

@@ -1,0 +1,140 @@
+using FastTsallis.Standard;
+
+namespace FastTsallis.Presolve;
+
+/// <summary>
+/// Estimates the units of the variables: the dᵢ that, with a factor for each row, bring the entries dᵢ dⱼ Aₖ[i,j] closest to 1
+/// in the least-squares sense of their logarithms. C counts as one more row and b as one more column.
+/// </summary>
+internal sealed class MagnitudeFit
+{
+    private const int MostSweeps = 24;
+    private const double Settled = 0.2;
+
+    // Once the fit is roughly right, an entry this many binary digits under it is taken for noise, and pulls no harder.
+    private const double NoiseDepth = 8;
+
+    private readonly StandardForm form;
+    private readonly int[] everySlot;
+    private readonly double[] slotLogs;
+    private readonly double[] slotErrors;
+    private readonly double[] slotCounts;
+    private readonly double[] indexErrors;
+    private readonly double[] indexCounts;
+    private readonly double[] rowLogs;
+    private double rightHandSideLog;
+
+    public MagnitudeFit(StandardForm form)
+    {
+        this.form = form;
+        var layout = form.Layout;
+        (First, Second, everySlot) = (new int[layout.SlotCount], new int[layout.SlotCount], new int[layout.SlotCount]);
+        (slotLogs, slotErrors, slotCounts) = (new double[layout.SlotCount], new double[layout.SlotCount], new double[layout.SlotCount]);
+        (Logs, indexErrors, indexCounts) = (new double[layout.IndexCount], new double[layout.IndexCount], new double[layout.IndexCount]);
+        rowLogs = new double[form.RowCount + 1];
+        foreach (var part in layout.Parts)
+        {
+            // A second-order cone stays one only if all of it has the same unit.
+            int step = part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder ? 0 : 1;
+            for (int slot = part.SlotStart; slot < part.SlotStart + part.SlotCount; slot++)
+            {
+                (First[slot], Second[slot]) = (part.IndexStart + step * layout.Rows[slot], part.IndexStart + step * layout.Columns[slot]);
+                everySlot[slot] = slot;
+            }
+        }
+    }
+
+    /// <summary>log₂ dᵢ for each index.</summary>
+    public double[] Logs { get; }
+
+    /// <summary>The two indices whose factors each slot takes.</summary>
+    public int[] First { get; }
+
+    public int[] Second { get; }
+
+    /// <summary>Fits the form's A together with the given C and b.</summary>
+    public void Fit(ReadOnlySpan<double> c, ReadOnlySpan<double> b)
+    {
+        Array.Clear(Logs);
+        Array.Clear(slotLogs);
+        Array.Clear(rowLogs);
+        rightHandSideLog = 0;
+        for (int sweep = 0; sweep < MostSweeps && Sweep(c, b, double.NegativeInfinity) > Settled;)
+        {
+            sweep++;
+        }
+
+        for (int sweep = 0; sweep < MostSweeps && Sweep(c, b, -NoiseDepth) > Settled;)
+        {
+            sweep++;
+        }
+    }
+
+    // Within 0.09 of log₂|value|, straight from the bits.
+    private static double Log(double value) => (BitConverter.DoubleToInt64Bits(value) & long.MaxValue) * (1.0 / (1L << 52)) - 1023;
+
+    private static double AtLeast(double value, double floor) => value < floor ? floor : value;
+
+    /// <summary>Refits the rows and then the indices. Returns the largest change.</summary>
+    private double Sweep(ReadOnlySpan<double> c, ReadOnlySpan<double> b, double floor)
+    {
+        Array.Clear(slotErrors);
+        Array.Clear(slotCounts);
+        FitRow(ref rowLogs[^1], c, everySlot, 0, floor);
+        double error = 0, count = 0, largest = 0;
+        for (int row = 0; row < b.Length; row++)
+        {
+            FitRow(ref rowLogs[row], form.A.RowValues(row), form.A.Slots.AsSpan(form.A.Starts[row]), b[row], floor);
+            (error, count) = b[row] == 0 ? (error, count) : (error + AtLeast(Log(b[row]) + rowLogs[row] + rightHandSideLog, floor), count + 1);
+        }
+
+        rightHandSideLog -= error / Math.Max(1, count);
+        Array.Clear(indexErrors);
+        Array.Clear(indexCounts);
+        for (int slot = 0; slot < slotLogs.Length; slot++)
+        {
+            indexErrors[First[slot]] += slotErrors[slot];
+            indexErrors[Second[slot]] += slotErrors[slot];
+            indexCounts[First[slot]] += slotCounts[slot];
+            indexCounts[Second[slot]] += slotCounts[slot];
+        }
+
+        for (int index = 0; index < Logs.Length; index++)
+        {
+            double change = indexErrors[index] / Math.Max(1, 2 * indexCounts[index]);
+            Logs[index] -= change;
+            largest = Math.Max(largest, Math.Abs(change));
+        }
+
+        for (int slot = 0; slot < slotLogs.Length; slot++)
+        {
+            slotLogs[slot] = Logs[First[slot]] + Logs[Second[slot]];
+        }
+
+        return Math.Max(largest, Math.Abs(error) / Math.Max(1, 2 * count));
+    }
+
+    private void FitRow(ref double rowLog, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
+    {
+        double own = rowLog;
+        var (error, count) = rightHandSide == 0 ? (0, 0) : (AtLeast(Log(rightHandSide) + own + rightHandSideLog, floor), 1);
+        for (int e = 0; e < values.Length; e++)
+        {
+            if (values[e] != 0)
+            {
+                error += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
+                count++;
+            }
+        }
+
+        rowLog = own -= error / Math.Max(1, count);
+        for (int e = 0; e < values.Length; e++)
+        {
+            if (values[e] != 0)
+            {
+                slotErrors[slots[e]] += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
+                slotCounts[slots[e]]++;
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+using FastTsallis.Cones;
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Simd;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Schur;
+
+/// <summary>Adds one matrix block's share ⟨Aₗ, X Aₖ Z⟩ to the Schur matrix, for eight constraints k at a time.</summary>
+/// <remarks>
+/// The constraints are ordered from light to heavy and each pair is computed by its heavier member, so a panel needs X Aₖ Z only
+/// on the slots of the constraints up to its own. Each constraint gets there by its cheaper formula: as a sum of outer products
+/// (<see cref="OuterTerms"/>), side by side with the rest of the panel, or by whole matrix products.
+/// </remarks>
+internal sealed class MatrixAssembler
+{
+    private const int Lanes = PanelKernels.Lanes;
+
+    private readonly StandardForm form;
+    private readonly Part part;
+    private readonly BlockPattern pattern;
+    private readonly OuterTerms terms;
+    private readonly Member[] members;
+    private readonly int clique;
+
+    // The members' entries as compressed rows, over slots renumbered in the order that the members first use them.
+    private readonly int[] starts;
+    private readonly int[] indices;
+    private readonly double[] values;
+    private readonly int[] rows;
+    private readonly int[] columns;
+
+    public MatrixAssembler(StandardForm form, int partIndex, BlockPattern pattern, Cliques cliques)
+    {
+        (this.form, this.pattern, part) = (form, pattern, form.Layout.Parts[partIndex]);
+        var segments = LightFirst(form.A.SegmentsOf(partIndex));
+        clique = cliques.Add(Array.ConvertAll(segments, segment => segment.Row));
+        terms = new OuterTerms(form, part.Order);
+        members = new Member[segments.Length];
+        starts = new int[segments.Length + 1];
+        for (int k = 0; k < segments.Length; k++)
+        {
+            starts[k + 1] = starts[k] + segments[k].Count;
+        }
+
+        (indices, values) = (new int[starts[^1]], new double[starts[^1]]);
+        (rows, columns) = (new int[part.ReadCount], new int[part.ReadCount]);
+        int[] numberOfSlot = new int[part.ReadCount];
+        for (int k = 0, used = 0; k < segments.Length; k++)
+        {
+            for (int e = 0; e < segments[k].Count; e++)
+            {
+                int slot = form.A.Slots[segments[k].Start + e];
+                ref int number = ref numberOfSlot[slot - part.SlotStart];
+                if (number == 0)
+                {
+                    (rows[used], columns[used]) = (form.Layout.Rows[slot], form.Layout.Columns[slot]);
+                    number = ++used;
+                }
+
+                indices[starts[k] + e] = number - 1;
+            }
+
+            members[k] = ChooseFormula(segments, k, used);
+        }
+
+        terms.Seal();
+    }
+
+    public int PanelCount => (members.Length + Lanes - 1) / Lanes;
+
+    /// <summary>A rough count of the cycles that one assembly takes.</summary>
+    public double Cost { get; private set; }
+
+    public void Load()
+    {
+        terms.Load();
+        for (int k = 0; k < members.Length; k++)
+        {
+            ref var member = ref members[k];
+            bool rankOne = member.RankOneTerm >= 0 && terms.ConfirmRankOne(member.RankOneTerm, member.Segment);
+            (member.FirstTerm, member.TermCount) = rankOne ? (member.RankOneTerm, 1) : member.Terms.GetOffsetAndLength(int.MaxValue);
+            for (int e = starts[k], source = member.Segment.Start; e < starts[k + 1]; e++, source++)
+            {
+                // A panel holds Tᵢⱼ + Tⱼᵢ, which counts a diagonal element twice.
+                values[e] = 0.5 * form.Layout.Multiplicity[form.A.Slots[source]] * form.A.Values[source];
+            }
+        }
+    }
+
+    public void AddPanel(int panel, MatrixSpan x, MatrixSpan z, SchurMatrix schur, Scratch scratch)
+    {
+        int first = panel * Lanes, lanes = Math.Min(Lanes, members.Length - first);
+        var group = members.AsSpan(first, lanes);
+        int slots = group[^1].SlotsSoFar;
+        var products = scratch.Panel.Span[..(slots * Lanes)];
+        AddOuterProducts(group, x, z, products, scratch);
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            if (group[lane].TermCount == 0)
+            {
+                var left = scratch.First(part.Order);
+                var segment = group[lane].Segment;
+                var entries = new SlotValues(form.A.Values.AsSpan(segment.Start, segment.Count), form.A.Slots.AsSpan(segment.Start, segment.Count));
+                pattern.MultiplyRight(x, entries, add: false, left, scratch);
+                pattern.Contract(left, z, rows.AsSpan(0, slots), columns.AsSpan(0, slots), products[lane..], Lanes, scratch);
+            }
+        }
+
+        PanelKernels.MultiplySparse(starts.AsSpan(0, first + lanes + 1), indices, values, products, scratch.PanelRows);
+        schur.AddPanel(clique, first, lanes, scratch.PanelRows);
+    }
+
+    // Weights within a factor of four count as equal, which keeps neighbours together and their Schur elements adjacent.
+    private static Segment[] LightFirst(ReadOnlySpan<Segment> segments)
+    {
+        Span<int> next = stackalloc int[17];
+        foreach (var segment in segments)
+        {
+            next[int.Log2(segment.Count) / 2 + 1]++;
+        }
+
+        for (int weight = 1; weight < next.Length; weight++)
+        {
+            next[weight] += next[weight - 1];
+        }
+
+        var sorted = new Segment[segments.Length];
+        foreach (var segment in segments)
+        {
+            sorted[next[int.Log2(segment.Count) / 2]++] = segment;
+        }
+
+        return sorted;
+    }
+
+    private Member ChooseFormula(Segment[] segments, int k, int slots)
+    {
+        var segment = segments[k];
+        double n = part.Order, sharing = 0;
+        for (int other = k - k % Lanes; other < Math.Min(segments.Length, k - k % Lanes + Lanes); other++)
+        {
+            sharing += 2 * segments[other].Count >= segment.Count ? 1 : 0;
+        }
+
+        double outerCost = terms.Inspect(segment) * (30 + (n + 0.6 * slots) * Lanes / sharing) + 0.3 * segment.Count * n;
+        double wholeCost = pattern.MultiplyCost(2.0 * segment.Count) + pattern.ContractCost(slots);
+        Cost += Math.Min(outerCost, wholeCost) + 0.3 * starts[k + 1] + k;
+        return new Member
+        {
+            Segment = segment,
+            SlotsSoFar = slots,
+            Terms = outerCost < wholeCost ? terms.Decompose(segment) : default,
+            RankOneTerm = terms.ProposeRankOne(segment),
+        };
+    }
+
+    private void AddOuterProducts(ReadOnlySpan<Member> group, MatrixSpan x, MatrixSpan z, Span<double> products, Scratch scratch)
+    {
+        int n = part.Order, slots = products.Length / Lanes, most = 0;
+        foreach (ref readonly var member in group)
+        {
+            most = Math.Max(most, member.TermCount);
+        }
+
+        // Idle lanes are zeroed: stale values could be subnormal, and slow.
+        if (most == 0 && group.Length < Lanes)
+        {
+            products.Clear();
+        }
+
+        var vectors = scratch.TermVectors.AsMatrix(n, 2 * Lanes);
+        for (int done = 0, batch; done < most; done += batch)
+        {
+            batch = Math.Min(Scratch.TermsAtOnce(n), most - done);
+            for (int t = 0; t < batch; t++)
+            {
+                for (int lane = 0; lane < Lanes; lane++)
+                {
+                    if (lane < group.Length && done + t < group[lane].TermCount)
+                    {
+                        terms.Apply(group[lane].FirstTerm + done + t, x, z, vectors.Column(lane), vectors.Column(Lanes + lane));
+                    }
+                    else if (done + t == 0 || (lane < group.Length && done + t == group[lane].TermCount))
+                    {
+                        vectors.Column(lane).Clear();
+                        vectors.Column(Lanes + lane).Clear();
+                    }
+                }
+
+                MatrixKernels.Transpose(vectors, new MatrixSpan(scratch.Terms.Span[(2 * Lanes * t)..], 2 * Lanes, n, 2 * Lanes * batch));
+            }
+
+            PanelKernels.SymmetricOuterProducts(scratch.Terms, batch, rows.AsSpan(0, slots), columns.AsSpan(0, slots), done > 0, products);
+        }
+    }
+
+    private struct Member
+    {
+        public Segment Segment;
+        public int SlotsSoFar;
+
+        // What the pattern allows: these terms (none means whole products), and one term if the rank turns out to be one.
+        public Range Terms;
+        public int RankOneTerm;
+
+        // What the loaded values allow.
+        public int FirstTerm;
+        public int TermCount;
+    }
+}

@@ -1,0 +1,97 @@
+using FastTsallis.Standard;
+
+namespace FastTsallis.Schur;
+
+/// <summary>The columns aⱼ of A that belong to a vector part, each a clique of its own.</summary>
+internal sealed class VariableColumns
+{
+    private readonly ConstraintMatrix a;
+    private readonly int[] starts;
+    private readonly int[] rows;
+    private readonly int[] sources;
+    private readonly double[] values;
+    private readonly int firstClique;
+
+    public VariableColumns(StandardForm form, int partIndex, Cliques cliques)
+    {
+        a = form.A;
+        var part = form.Layout.Parts[partIndex];
+        starts = new int[part.Order + 2];
+        foreach (var segment in a.SegmentsOf(partIndex))
+        {
+            for (int e = segment.Start; e < segment.End; e++)
+            {
+                starts[a.Slots[e] - part.SlotStart + 2]++;
+            }
+        }
+
+        for (int j = 2; j < starts.Length; j++)
+        {
+            starts[j] += starts[j - 1];
+        }
+
+        (rows, sources, values) = (new int[starts[^1]], new int[starts[^1]], new double[starts[^1]]);
+        foreach (var segment in a.SegmentsOf(partIndex))
+        {
+            for (int e = segment.Start; e < segment.End; e++)
+            {
+                int position = starts[a.Slots[e] - part.SlotStart + 1]++;
+                (rows[position], sources[position]) = (segment.Row, e);
+            }
+        }
+
+        firstClique = cliques.Count;
+        for (int j = 0; j < part.Order; j++)
+        {
+            cliques.Add(Rows(j));
+        }
+    }
+
+    public int Count => starts.Length - 2;
+
+    public ReadOnlySpan<int> Rows(int column) => rows.AsSpan(starts[column]..starts[column + 1]);
+
+    public ReadOnlySpan<double> Values(int column) => values.AsSpan(starts[column]..starts[column + 1]);
+
+    public void Load()
+    {
+        for (int e = 0; e < values.Length; e++)
+        {
+            values[e] = a.Values[sources[e]];
+        }
+    }
+
+    public double Dot(int column, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        for (int e = starts[column]; e < starts[column + 1]; e++)
+        {
+            sum += values[e] * y[rows[e]];
+        }
+
+        return sum;
+    }
+
+    /// <summary>y += alpha aⱼ.</summary>
+    public void AddTo(int column, double alpha, Span<double> y)
+    {
+        for (int e = starts[column]; e < starts[column + 1]; e++)
+        {
+            y[rows[e]] += alpha * values[e];
+        }
+    }
+
+    /// <summary>H += weight · aⱼaⱼᵀ.</summary>
+    public void AddOuterProduct(int column, double weight, SchurMatrix schur)
+    {
+        int start = starts[column];
+        if (starts[column + 1] == start + 1)
+        {
+            schur.Diagonal(rows[start]) += weight * values[start] * values[start];
+        }
+        else
+        {
+            schur.AddOuterProduct(firstClique + column, weight, Values(column));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace FastTsallis;
+
+public sealed partial class SdpSolver
+{
+    /// <summary>Copies one block of the last answer's X, laid out as <see cref="Block.DenseLength"/> says.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
+    public void CopyX(int block, Span<double> destination)
+    {
+        RequireBlock(block, destination);
+        using var use = EnterAnswer();
+        prepared.Map.CopyX(prepared.Answer, block, destination);
+    }
+
+    /// <summary>Copies one block of the last answer's S, laid out as <see cref="Block.DenseLength"/> says.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
+    public void CopyS(int block, Span<double> destination)
+    {
+        RequireBlock(block, destination);
+        using var use = EnterAnswer();
+        prepared.Map.CopyS(prepared.Answer, block, destination);
+    }
+
+    /// <summary>Copies the last answer's multipliers, one for each constraint.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
+    public void CopyY(Span<double> destination)
+    {
+        Require.Length(destination, Problem.ConstraintCount);
+        using var use = EnterAnswer();
+        prepared.Map.CopyY(prepared.Answer, destination);
+    }
+
+    /// <summary>Returns a copy of the last answer. This allocates.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
+    public Solution CopySolution()
+    {
+        var solution = new Solution(Problem);
+        CopySolution(solution);
+        return solution;
+    }
+
+    /// <summary>Copies the last answer into a point with the problem's shape.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
+    public void CopySolution(Solution destination)
+    {
+        RequireShape(destination, nameof(destination));
+        CopyY(destination.Y);
+        for (int block = 0; block < Problem.Blocks.Length; block++)
+        {
+            CopyX(block, destination.X(block));
+            CopyS(block, destination.S(block));
+        }
+    }
+
+    private Use EnterAnswer() => lastStatus == SolveStatus.Unsolved && !disposed && Volatile.Read(ref busy) == 0
+        ? throw new InvalidOperationException("There is no answer yet: solve first.")
+        : Enter();
+
+    private void RequireBlock(int block, ReadOnlySpan<double> destination)
+    {
+        Require.Index(block, Problem.Blocks.Length, "block");
+        Require.Length(destination, Problem.Blocks[block].DenseLength);
+    }
+
+    private void RequireShape(Solution point, string name)
+    {
+        ArgumentNullException.ThrowIfNull(point, name);
+        bool same = point.Y.Length == Problem.ConstraintCount && point.Blocks.Length == Problem.Blocks.Length;
+        for (int block = 0; same && block < point.Blocks.Length; block++)
+        {
+            same = point.Blocks[block].Kind == Problem.Blocks[block].Kind && point.Blocks[block].Size == Problem.Blocks[block].Size;
+        }
+
+        if (!same)
+        {
+            throw new ArgumentException("The point's blocks or number of constraints differ from the problem's.", name);
+        }
+    }
+
+    private void RequireFinitePoint(Solution start)
+    {
+        RequireShape(start, nameof(start));
+        Require.Finite(start.Y, nameof(start));
+        for (int block = 0; block < start.Blocks.Length; block++)
+        {
+            Require.Finite(start.X(block), nameof(start));
+            Require.Finite(start.S(block), nameof(start));
+        }
+    }
+}

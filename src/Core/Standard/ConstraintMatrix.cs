@@ -1,0 +1,84 @@
+using FastTsallis.Simd;
+
+namespace FastTsallis.Standard;
+
+/// <summary>The entries that one constraint has in one part.</summary>
+internal readonly record struct Segment(int Row, int Start, int Count)
+{
+    public int End => Start + Count;
+}
+
+/// <summary>The operator A as a sparse matrix: a row for each constraint, a column for each slot, sorted along the rows.</summary>
+internal sealed class ConstraintMatrix
+{
+    private readonly Segment[] segments;
+    private readonly int[] segmentStarts;
+
+    public ConstraintMatrix(Layout layout, int[] starts, int[] slots)
+    {
+        Starts = starts;
+        Slots = slots;
+        Values = new double[slots.Length];
+        (segments, segmentStarts) = SplitByPart(layout);
+    }
+
+    public int[] Starts { get; }
+
+    public int[] Slots { get; }
+
+    public double[] Values { get; }
+
+    public int RowCount => Starts.Length - 1;
+
+    /// <summary>The constraints that touch a part, in ascending order.</summary>
+    public ReadOnlySpan<Segment> SegmentsOf(int part) => segments.AsSpan(segmentStarts[part]..segmentStarts[part + 1]);
+
+    public Span<double> RowValues(int row) => Values.AsSpan(Starts[row]..Starts[row + 1]);
+
+    /// <summary>result = A(X), from the gathered slots of X.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result) => SparseKernels.MultiplyRows(Starts, Slots, Values, x, result);
+
+    /// <summary>result += alpha A*y.</summary>
+    public void AddTransposed(double alpha, ReadOnlySpan<double> y, Span<double> result) =>
+        SparseKernels.AddTransposedProduct(alpha, Starts, Slots, Values, y, result);
+
+    private (Segment[] Segments, int[] Starts) SplitByPart(Layout layout)
+    {
+        var parts = layout.Parts;
+        int[] partOfSlot = new int[layout.SlotCount];
+        for (int p = 0; p < parts.Length; p++)
+        {
+            parts[p].Slots(partOfSlot.AsSpan()).Fill(p);
+        }
+
+        var found = new List<Segment>(RowCount);
+        int[] next = new int[parts.Length + 2];
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int start = Starts[row], end; start < Starts[row + 1]; start = end)
+            {
+                int part = partOfSlot[Slots[start]], limit = parts[part].SlotStart + parts[part].SlotCount;
+                for (end = start + 1; end < Starts[row + 1] && Slots[end] < limit;)
+                {
+                    end++;
+                }
+
+                found.Add(new Segment(row, start, end - start));
+                next[part + 2]++;
+            }
+        }
+
+        for (int p = 2; p < next.Length; p++)
+        {
+            next[p] += next[p - 1];
+        }
+
+        var sorted = new Segment[found.Count];
+        foreach (var segment in found)
+        {
+            sorted[next[partOfSlot[Slots[segment.Start]] + 1]++] = segment;
+        }
+
+        return (sorted, next);
+    }
+}

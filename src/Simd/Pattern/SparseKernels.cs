@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FastTsallis.Simd;
+
+/// <summary>Products of sparse with dense operands. Indices are trusted: callers build them from checked data.</summary>
+internal static unsafe class SparseKernels
+{
+    // From this length a run of consecutive indices repays a call to a dense kernel.
+    private const int LongRow = 12;
+
+    /// <summary>result = M x, for M in compressed rows. If each row's indices ascend, dense rows are found and go faster.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void MultiplyRows(
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> x,
+        Span<double> result,
+        bool ascending = true)
+    {
+        Shapes.Require(starts.Length == result.Length + 1);
+        fixed (double* value = values, source = x, destination = result)
+        fixed (int* start = starts, index = indices)
+        {
+            for (nint row = 0, count = result.Length; row < count; row++)
+            {
+                nint e = start[row], end = start[row + 1];
+                if (ascending && IsLongRun(index, e, end))
+                {
+                    destination[row] = KernelSet.Widest.Dot(value + e, source + index[e], end - e);
+                    continue;
+                }
+
+                double sum = 0, second = 0, third = 0, fourth = 0;
+                for (; e + 4 <= end; e += 4)
+                {
+                    sum += value[e] * source[index[e]];
+                    second += value[e + 1] * source[index[e + 1]];
+                    third += value[e + 2] * source[index[e + 2]];
+                    fourth += value[e + 3] * source[index[e + 3]];
+                }
+
+                for (; e < end; e++)
+                {
+                    sum += value[e] * source[index[e]];
+                }
+
+                destination[row] = sum + second + (third + fourth);
+            }
+        }
+    }
+
+    /// <summary>result += alpha Mᵀy, for M in compressed rows with ascending indices.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void AddTransposedProduct(
+        double alpha, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<double> y, Span<double> result)
+    {
+        Shapes.Require(starts.Length == y.Length + 1);
+        fixed (double* value = values, source = y, destination = result)
+        fixed (int* start = starts, index = indices)
+        {
+            for (nint row = 0, count = y.Length; row < count; row++)
+            {
+                nint e = start[row], end = start[row + 1];
+                double factor = alpha * source[row];
+                if (IsLongRun(index, e, end))
+                {
+                    KernelSet.Widest.Axpy(factor, value + e, destination + index[e], end - e);
+                    continue;
+                }
+
+                for (; e < end; e++)
+                {
+                    destination[index[e]] += factor * value[e];
+                }
+            }
+        }
+    }
+
+    /// <summary>result[k] = factors[k] x[indices[k]].</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Gather(ReadOnlySpan<double> x, ReadOnlySpan<int> indices, ReadOnlySpan<double> factors, Span<double> result)
+    {
+        Shapes.Require(indices.Length == result.Length && factors.Length == result.Length);
+        fixed (double* source = x, factor = factors, destination = result)
+        fixed (int* index = indices)
+        {
+            for (nint k = 0, count = result.Length; k < count; k++)
+            {
+                destination[k] = factor[k] * source[index[k]];
+            }
+        }
+    }
+
+    /// <summary>Writes each value at (row, column) and at (column, row).</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void ScatterSymmetric(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, MatrixSpan matrix)
+    {
+        Shapes.Require(rows.Length >= values.Length && columns.Length >= values.Length);
+        nint stride = matrix.Stride;
+        fixed (double* value = values, destination = matrix.Data)
+        fixed (int* row = rows, column = columns)
+        {
+            for (nint k = 0, count = values.Length; k < count; k++)
+            {
+                destination[row[k] + column[k] * stride] = destination[column[k] + row[k] * stride] = value[k];
+            }
+        }
+    }
+
+    /// <summary>result[k · step] = matrix[row, column] + matrix[column, row] at each position k.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void GatherSymmetric(MatrixSpan matrix, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step)
+    {
+        Shapes.Require(rows.Length == columns.Length && result.Length > (long)step * (rows.Length - 1));
+        nint stride = matrix.Stride;
+        fixed (double* source = matrix.Data, destination = result)
+        fixed (int* row = rows, column = columns)
+        {
+            for (nint k = 0, count = rows.Length; k < count; k++)
+            {
+                destination[k * step] = source[row[k] + column[k] * stride] + source[column[k] + row[k] * stride];
+            }
+        }
+    }
+
+    /// <summary>result (+)= Σₖ weights[k] · (column indices[k] of the matrix).</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void CombineColumns(MatrixSpan matrix, ReadOnlySpan<int> indices, ReadOnlySpan<double> weights, bool add, Span<double> result)
+    {
+        Shapes.Require(result.Length == matrix.Rows && indices.Length == weights.Length);
+        nint stride = matrix.Stride, rows = matrix.Rows, count = indices.Length, i = 0;
+        fixed (double* source = matrix.Data, weight = weights, destination = result)
+        fixed (int* index = indices)
+        {
+            for (; i + 24 <= rows; i += 24)
+            {
+                double* to = destination + i;
+                Octet a = default, b = default, c = default;
+                if (add)
+                {
+                    (a, b, c) = (Octet.Load(to), Octet.Load(to + 8), Octet.Load(to + 16));
+                }
+
+                for (nint k = 0; k < count; k++)
+                {
+                    double* from = source + index[k] * stride + i;
+                    var factor = Vector256.Create(weight[k]);
+                    a = a.AddProduct(factor, from);
+                    b = b.AddProduct(factor, from + 8);
+                    c = c.AddProduct(factor, from + 16);
+                }
+
+                a.Store(to);
+                b.Store(to + 8);
+                c.Store(to + 16);
+            }
+
+            for (; i + 4 <= rows; i += 4)
+            {
+                var sum = add ? Vector256.Load(destination + i) : default;
+                for (nint k = 0; k < count; k++)
+                {
+                    sum += Vector256.Create(weight[k]) * Vector256.Load(source + index[k] * stride + i);
+                }
+
+                sum.Store(destination + i);
+            }
+
+            for (; i < rows; i++)
+            {
+                double sum = add ? destination[i] : 0;
+                for (nint k = 0; k < count; k++)
+                {
+                    sum += weight[k] * source[index[k] * stride + i];
+                }
+
+                destination[i] = sum;
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool IsLongRun(int* index, nint start, nint end) =>
+        end - start >= LongRow && index[end - 1] - index[start] == end - 1 - start;
+}
