@@ -78,7 +78,7 @@ internal sealed class PredictorCorrector
         {
             // A point on the boundary allows only tiny steps. It needs room in proportion to how far it must go.
             double room = Math.Max(Math.Max(errors.PrimalResidual, errors.DualResidual), Math.Abs(errors.ObjectiveGap));
-            for ((inside, room) = (false, Math.Max(room * Tune.Get("TW", 1), tolerance)); !inside && room < 10; room *= 10)
+            for ((inside, room) = (false, Math.Max(room * Tune.W, tolerance)); !inside && room < 10; room *= 10)
             {
                 StartingPoint.MoveInward(form, Iterate, Residuals.X, room);
                 inside = Begin();

@@ -86,7 +86,7 @@ internal sealed class Equilibration(StandardForm form, Units units)
 
             // A small spread within a matrix is the nature of the problem, not a choice of units.
             double? common = part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder ? logs[0]
-                : part.IsMatrix && most - least < Tune.Get("TS", 3) ? sum / logs.Length
+                : part.IsMatrix && most - least < Tune.S ? sum / logs.Length
                 : null;
             for (int i = 0; i < logs.Length; i++)
             {

@@ -48,7 +48,7 @@ internal sealed class SchurSystem
             for (int row = 0; row < before.Length && !singular; row++)
             {
                 double pivot = matrix.Diagonal(row);
-                singular = !dependent[row] && pivot * pivot <= 1e-8 * before[row];
+                singular = !dependent[row] && (before[row] == 0 || pivot * pivot <= 1e-8 * before[row]);
             }
 
             return singular;

@@ -94,6 +94,14 @@ public sealed partial class SdpSolver : IDisposable
         return Run(warm: true, start, cancellationToken);
     }
 
+    /// <summary>Takes now the memory that the first use of the careful mode, centres or derivatives would allocate.</summary>
+    /// <exception cref="ProblemTooLargeException">That memory is not available.</exception>
+    public void Reserve()
+    {
+        using var use = Enter();
+        Load();
+    }
+
     /// <summary>The time that the last solve spent in a phase; zero unless <see cref="SolverOptions.Profile"/> is set.</summary>
     public TimeSpan GetPhaseTime(SolvePhase phase)
     {
