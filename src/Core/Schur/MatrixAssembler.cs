@@ -1,5 +1,4 @@
 using FastTsallis.Cones;
-using FastTsallis.LinearAlgebra;
 using FastTsallis.Simd;
 using FastTsallis.Standard;
 
