@@ -7,3 +7,8 @@ Task("Pack")
             "--output", "artifacts/packages");
         Run("dotnet", "pack", "src/Cli", "--artifacts-path", "artifacts/build/tool", "--output", "artifacts/packages");
     });
+
+Task("CheckPackages")
+    .Description("Tries the packages outside the checkout, and then those built from a clone of the last commit.")
+    .IsDependentOn("Pack")
+    .Does(() => Run("bash", "build/check-packages.sh"));

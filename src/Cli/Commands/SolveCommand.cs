@@ -1,0 +1,164 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace FastTsallis.Cli;
+
+/// <summary><c>fasttsallis solve</c>.</summary>
+internal sealed class SolveCommand(Terminal terminal)
+{
+    // Reading gets at least this long, so that a tiny limit on a small file still returns an iterate.
+    private const double ShortestReadingSeconds = 0.25;
+    private const double LongestTimerSeconds = 1e6;
+
+    private readonly Argument<string> file = Arguments.Problem();
+    private readonly Option<string> output = Arguments.Path("--out", "SOLUTION", "Write the solution or certificate in CSDP's layout.");
+    private readonly Option<string> warmStart = Arguments.Path("--warm-start", "SOLUTION", "Start from this solution file.");
+    private readonly Option<bool> json = Arguments.Json();
+    private readonly Option<bool> quiet = Arguments.Flag("--quiet", "Print no progress.");
+    private readonly Option<bool> profile = Arguments.Flag("--profile", "Show the time spent in each phase.");
+    private readonly SolverFlags solverFlags = new();
+    private readonly List<string> warnings = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public static Command Create(Terminal terminal)
+    {
+        var solve = new SolveCommand(terminal);
+        var command = new Command("solve", "Solve a problem. Ctrl-C returns the best iterate.")
+        {
+            solve.file, solve.output, solve.json, solve.quiet, solve.profile, solve.warmStart,
+        };
+        solve.solverFlags.AddTo(command);
+        command.SetAction(solve.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var options = solverFlags.Read(parsed) with
+        {
+            Profile = parsed.GetValue(profile),
+            Observer = parsed.GetValue(quiet) ? null : new IterationTable(terminal.Error),
+        };
+        CheckOutput(parsed);
+        if (Read(parsed, options.TimeLimit) is not var (input, start))
+        {
+            return ReportStopped(parsed);
+        }
+
+        var reading = clock.Elapsed;
+        using var solver = new SdpSolver(input.Problem, options with { TimeLimit = Remaining(options.TimeLimit) });
+        var setUp = clock.Elapsed - reading;
+        Warn(solver.Warnings);
+        var result = start is null ? solver.Solve(terminal.Interrupt) : solver.SolveFrom(start, terminal.Interrupt);
+        Warn(solver.Warnings);
+        try
+        {
+            if (parsed.GetValue(output) is { } path)
+            {
+                Outputs.WriteSolution(path, terminal, input.ToStated(solver.CopySolution()));
+            }
+        }
+        finally
+        {
+            // A full disk must not cost the user the objective as well.
+            Report(parsed, solver, input.ToStated(result), options.Profile ? new PhaseProfile(solver, reading, setUp) : null);
+        }
+
+        return input.ToStated(result).Status.ToExitCode();
+    }
+
+    private void CheckOutput(ParseResult parsed)
+    {
+        if (parsed.GetValue(output) is not { } path)
+        {
+            return;
+        }
+
+        if (Outputs.IsStandardOutput(path) && parsed.GetValue(json))
+        {
+            throw CommandException.Usage("The solution and --json cannot both go to standard output.");
+        }
+
+        Outputs.Check(path, parsed.GetValue(file));
+    }
+
+    /// <summary>Returns null if the time limit or Ctrl-C came first.</summary>
+    private (ProblemFile Input, Solution? Start)? Read(ParseResult parsed, TimeSpan? limit)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
+        if (limit is { TotalSeconds: < LongestTimerSeconds and var seconds })
+        {
+            stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(seconds, ShortestReadingSeconds)));
+        }
+
+        try
+        {
+            List<string> found = [];
+            var input = Inputs.ReadProblem(parsed.GetRequiredValue(file), terminal, found, stop.Token);
+            Warn(found);
+            return (input, parsed.GetValue(warmStart) is { } path
+                ? input.FromStated(Inputs.ReadSolution(input.Stated, path, terminal, stop.Token))
+                : null);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private TimeSpan? Remaining(TimeSpan? limit) => limit is { } whole ? TimeSpan.FromTicks(Math.Max(0, (whole - clock.Elapsed).Ticks)) : null;
+
+    private void Warn(IReadOnlyList<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            if (!warnings.Contains(message))
+            {
+                warnings.Add(message);
+                terminal.Warn(message);
+            }
+        }
+    }
+
+    private int ReportStopped(ParseResult parsed)
+    {
+        const string note = "Stopped while reading, so there is no iterate and no solution was written.";
+        var status = terminal.Interrupt.IsCancellationRequested ? SolveStatus.Cancelled : SolveStatus.TimeLimit;
+        if (parsed.GetValue(json))
+        {
+            JsonOutput.WriteLine(terminal.OutputStream, members => members.WriteStopped(status, clock.Elapsed, note));
+        }
+        else
+        {
+            SummaryWriter(parsed).WriteFact("Status", status.Name());
+            SummaryWriter(parsed).WriteFact("Note", note);
+        }
+
+        return status.ToExitCode();
+    }
+
+    private void Report(ParseResult parsed, SdpSolver solver, SolveResult result, PhaseProfile? phases)
+    {
+        if (!parsed.GetValue(quiet))
+        {
+            terminal.Error.WriteLine(solver.Presolve.IsEmpty ? "" : $"{solver.Presolve}{Environment.NewLine}");
+        }
+
+        if (parsed.GetValue(json))
+        {
+            JsonOutput.WriteLine(terminal.OutputStream, members =>
+            {
+                members.WriteResult(result);
+                members.WriteStrings("warnings", warnings);
+                phases?.Write(members);
+            });
+        }
+        else
+        {
+            SummaryWriter(parsed).WriteResult(result);
+            phases?.Write(SummaryWriter(parsed));
+        }
+    }
+
+    private TextWriter SummaryWriter(ParseResult parsed) => Outputs.IsStandardOutput(parsed.GetValue(output)) ? terminal.Error : terminal.Out;
+}

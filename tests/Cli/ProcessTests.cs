@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace FastTsallis.Tests.Cli;
+
+/// <summary>What only a real process shows: its name, its signals and its allocations.</summary>
+[Platform("Linux")]
+internal sealed class ProcessTests
+{
+    private static readonly string Executable = Path.Join(AppContext.BaseDirectory, "FastTsallis.Cli");
+
+    [Test]
+    public void UnderTheNameCsdpItBehavesAsCsdp()
+    {
+        using var folder = new ScratchFolder();
+        using var process = Start(File.CreateSymbolicLink(folder["csdp"], Executable).FullName, TestData.BaseCase);
+        Assert.That(Finish(process), Has.Property("Code").Zero.And.Property("Out").Contain("Success: SDP solved"));
+    }
+
+    [Test]
+    public void ASignalReturnsTheBestIterate()
+    {
+        using var folder = new ScratchFolder();
+        SdpaFormat.Write(PlantedProblem.Generate(new PlantedOptions { Order = 60, ConstraintCount = 20 }).Problem, folder["problem"]);
+
+        // Nothing reads the named pipe until the signal is sent, so the process cannot end before it.
+        using var mkfifo = Start("mkfifo", folder["pipe"]);
+        Finish(mkfifo);
+        using var process = Start(Executable, "solve", folder["problem"], "--json", "--out", folder["pipe"]);
+        Assert.That(process.StandardError.ReadLine(), Does.StartWith("iter"));
+        using var kill = Start("sh", "-c", $"kill -TERM {process.Id.ToString(CultureInfo.InvariantCulture)}");
+        Finish(kill);
+        string solution = Task.Run(() => File.ReadAllText(folder["pipe"])).WaitAsync(TimeSpan.FromMinutes(1)).Result;
+        var run = Finish(process);
+        Assert.That((run.Code, run.Status), Is.AnyOf((10, "cancelled"), (0, "optimal")));
+        Assert.That(CliRun.Of("verify", folder["problem"], folder.Write("best", solution), "--json").Number("primalObjective"),
+            Is.EqualTo(run.Number("primalObjective")).Within(1e-6).Percent);
+    }
+
+    [Test]
+    public void BenchFindsNoAllocation()
+    {
+        using var process = Start(Executable, "bench", TestData.BaseCase, "--repeat", "20", "--json");
+        Assert.That(Finish(process).Number("allocatedBytesPerSolve"), Is.Zero);
+    }
+
+    [Test]
+    public void DemandingAnAbsentOpenBlasSaysWhatToInstall()
+    {
+        using var process = Start("env", "FASTTSALLIS_OPENBLAS=/absent.so", Executable, "solve", TestData.BaseCase, "--backend", "openblas");
+        Finish(process).AssertFailed(200, "install");
+    }
+
+    private static Process Start(string program, params string[] args) => Process.Start(new ProcessStartInfo(program, args)
+    {
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(Path.GetDirectoryName(typeof(object).Assembly.Location), "../../..")) },
+    })!;
+
+    private static CliRun Finish(Process process)
+    {
+        var error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new CliRun(process.ExitCode, output, error.Result);
+    }
+}
