@@ -51,6 +51,15 @@ internal sealed class ProcessTests
         Finish(process).AssertFailed(200, "install");
     }
 
+    [Test]
+    public void TheShellsMemoryLimitCounts()
+    {
+        using var folder = new ScratchFolder();
+        string problem = folder.Write("problem", "1\n1\n-400000000\n1\n1 1 1 1 1\n");
+        using var process = Start("sh", "-c", "ulimit -v 4000000 && exec \"$@\"", "sh", Executable, "solve", problem);
+        Finish(process).AssertFailed(205, "at least 6.4 GB of memory, and this process can use ");
+    }
+
     private static Process Start(string program, params string[] args) => Process.Start(new ProcessStartInfo(program, args)
     {
         RedirectStandardOutput = true,

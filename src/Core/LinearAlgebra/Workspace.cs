@@ -22,8 +22,8 @@ internal sealed unsafe class Workspace : IDisposable
 
     public long Bytes => reserved * sizeof(double) + CacheLine;
 
-    /// <summary>The memory this process may use: the machine's, or its container's limit.</summary>
-    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>The memory this process may use: the machine's, or the limit of its container or its shell.</summary>
+    public static long AvailableBytes => Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Native.ProcessLimits.AddressSpace);
 
     public WorkVector Vector(long length)
     {
