@@ -12,7 +12,7 @@ public sealed class ProblemFile
     private readonly Lazy<StandardForm>? stated;
     private readonly Lazy<StandardForm>? dual;
 
-    private ProblemFile(SdpProblem problem) => Problem = problem;
+    internal ProblemFile(SdpProblem problem) => Problem = problem;
 
     private ProblemFile(ConicProgram program)
     {

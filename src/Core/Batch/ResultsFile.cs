@@ -1,0 +1,133 @@
+using System.Text.Json;
+
+namespace FastTsallis.Batching;
+
+/// <summary>A file of result lines, which one run at a time holds locked and appends to.</summary>
+internal sealed class ResultsFile : IDisposable
+{
+    private const int LongestLine = 1 << 20;
+
+    private readonly FileStream stream;
+    private readonly string path;
+
+    /// <param name="path">The file, which is made if it is missing.</param>
+    /// <param name="existing">What to do with lines that are there.</param>
+    /// <param name="finished">When resuming, receives the file named by each line.</param>
+    /// <exception cref="IOException">The file is in use, or may not or cannot be continued. It is then unchanged.</exception>
+    public ResultsFile(string path, ExistingResults existing, Action<string> finished)
+    {
+        this.path = path;
+
+        // On Unix only FileShare.None takes an exclusive lock, and that is advisory, so other programs can still read.
+        var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, share, bufferSize: 0);
+        try
+        {
+            if (stream.CanSeek && stream.Length > 0)
+            {
+                Prepare(existing, finished);
+            }
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Hands a whole line to the system in one write, so that it outlives a kill.</summary>
+    public void Append(ReadOnlySpan<byte> line) => stream.Write(line);
+
+    public void Dispose() => stream.Dispose();
+
+    /// <summary>Whether a kill or a power cut could have left this: the start of a line, or the zeros of unwritten pages.</summary>
+    private static bool CouldBeTorn(ReadOnlySpan<byte> tail) =>
+        tail.TrimEnd((byte)0) is [] or [(byte)'{'] or [(byte)'{', (byte)'"', ..] && !IsWholeObject(tail);
+
+    private static bool IsWholeObject(ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(text, isFinalBlock: false, default);
+            return reader.Read() && reader.TrySkip();
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private void Prepare(ExistingResults existing, Action<string> finished)
+    {
+        switch (existing)
+        {
+            case ExistingResults.Resume:
+                Resume(finished);
+                break;
+            case ExistingResults.Overwrite when stream.ReadByte() is '{' or 0:
+                stream.SetLength(0);
+                break;
+            case ExistingResults.Overwrite:
+                throw new IOException($"'{path}' does not hold batch results, so it is not overwritten.");
+            default:
+                throw new IOException($"'{path}' already exists. Ask to resume or to overwrite, or name another file.");
+        }
+    }
+
+    private void Resume(Action<string> finished)
+    {
+        byte[] buffer = new byte[LongestLine];
+        int held = 0;
+        long number = 1;
+        while (stream.Read(buffer.AsSpan(held)) is > 0 and int count)
+        {
+            var rest = buffer.AsMemory(0, held + count);
+            for (; rest.Span.IndexOf((byte)'\n') is >= 0 and int end; rest = rest[(end + 1)..], number++)
+            {
+                if (!TryAccept(rest[..end], number, finished))
+                {
+                    throw NotAResult(number);
+                }
+            }
+
+            rest.CopyTo(buffer);
+            held = rest.Length < buffer.Length ? rest.Length : throw NotAResult(number);
+        }
+
+        if (held > 0)
+        {
+            MendLastLine(buffer.AsMemory(0, held), number, finished);
+        }
+    }
+
+    private void MendLastLine(ReadOnlyMemory<byte> line, long number, Action<string> finished)
+    {
+        if (TryAccept(line, number, finished))
+        {
+            Append("\n"u8);
+        }
+        else
+        {
+            stream.SetLength(CouldBeTorn(line.Span) ? stream.Length - line.Length : throw NotAResult(number));
+        }
+    }
+
+    private bool TryAccept(ReadOnlyMemory<byte> line, long number, Action<string> finished)
+    {
+        if (ResultLine.Parse(line) is not var (file, version))
+        {
+            return line.Span.Trim(" \t\r"u8).IsEmpty;
+        }
+
+        if (version > ResultLine.FormatVersion)
+        {
+            throw new IOException($"Line {number} of '{path}' has format version {version}, which needs a newer FastTsallis.");
+        }
+
+        finished(file);
+        return true;
+    }
+
+    private IOException NotAResult(long number) =>
+        new($"Line {number} of '{path}' is not a batch result, so the file cannot be resumed. It was left unchanged.");
+}
