@@ -19,7 +19,8 @@ public sealed class FileBatch : IDisposable
     /// <param name="resultsPath">The results file.</param>
     /// <param name="options">The settings.</param>
     /// <exception cref="FileNotFoundException">The inputs name no file at all.</exception>
-    /// <exception cref="IOException">The results file is in use or cannot be resumed, or something would be overwritten.</exception>
+    /// <exception cref="ResultsExistException">Results or solutions would be overwritten unasked.</exception>
+    /// <exception cref="IOException">The results file is in use, or cannot be written or resumed.</exception>
     public FileBatch(IEnumerable<string> inputs, string resultsPath, FileBatchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(inputs);
@@ -130,7 +131,7 @@ public sealed class FileBatch : IDisposable
         bool mayReplace = options.Existing == ExistingResults.Overwrite || (options.Existing == ExistingResults.Resume && File.Exists(resultsPath));
         if (!mayReplace && files.Select(file => FileSolver.SolutionPath(folder, file)).FirstOrDefault(File.Exists) is { } taken)
         {
-            throw new IOException($"'{taken}' already exists. Ask to resume its run or to overwrite, or name another folder.");
+            throw new ResultsExistException(taken);
         }
 
         Directory.CreateDirectory(folder);

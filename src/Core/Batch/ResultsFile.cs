@@ -70,7 +70,7 @@ internal sealed class ResultsFile : IDisposable
             case ExistingResults.Overwrite:
                 throw new IOException($"'{path}' does not hold batch results, so it is not overwritten.");
             default:
-                throw new IOException($"'{path}' already exists. Ask to resume or to overwrite, or name another file.");
+                throw new ResultsExistException(path);
         }
     }
 
