@@ -13,6 +13,8 @@ internal static class App
     [
         ("solve", SolveCommand.Create),
         ("bench", BenchCommand.Create),
+        ("batch", BatchCommand.Create),
+        ("convert", ConvertCommand.Create),
         ("verify", VerifyCommand.Create),
         ("info", InfoCommand.Create),
         ("csdp", CsdpCommand.Describe),

@@ -29,6 +29,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     /// <summary>Where settings files are looked for.</summary>
     public string SettingsFolder { get; init; } = ".";
 
+    /// <summary>Whether <see cref="Error"/> is a screen, on which a line can be redrawn.</summary>
+    public Func<bool> ErrorIsScreen { get; init; } = () => false;
+
     public Stream OpenInput() => openInput();
 
     public void Warn(string message) => Error.WriteLine($"warning: {message}");
