@@ -73,6 +73,17 @@ public class CompilationTests
         AssertSize(model, ModelForm.Primal, rows: 31);
     }
 
+    [Test]
+    public void BasisPursuitHasOneRowForEachEquation()
+    {
+        var model = new Model();
+        var x = model.Vector(40);
+        model.Add(new Random(1).Uniform(15, 40) * x == 1);
+        model.Minimize(x.Norm1());
+
+        AssertSize(model, ModelForm.Primal, rows: 15);
+    }
+
     [TestCase("scalar sum")]
     [TestCase("sparse matrix sum")]
     [TestCase("constraints")]

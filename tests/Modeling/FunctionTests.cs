@@ -63,6 +63,20 @@ public class FunctionTests(ModelForm form)
     }
 
     [Test]
+    public void LeastAbsoluteDeviationsIgnoreAnOutlier()
+    {
+        var model = new Model();
+        var line = model.Vector(2);
+        double[,] design = { { 1, 1 }, { 1, 2 }, { 1, 3 }, { 1, 4 }, { 1, 5 } };
+        model.Minimize((design * line - new double[] { 3, 5, 17, 9, 11 }).Norm1());
+
+        using var solver = model.Solved(form, out double deviation);
+
+        Assert.That(deviation, Is.EqualTo(10).Within(1e-5));
+        Assert.That(solver.GetVector(line), Is.EqualTo(new double[] { 1, 2 }).Within(1e-5));
+    }
+
+    [Test]
     public void LassoSoftThresholds()
     {
         var model = new Model();

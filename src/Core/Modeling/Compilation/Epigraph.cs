@@ -69,9 +69,18 @@ internal sealed class Epigraph(Model model, Queue<Constraint> constraints)
     private Expression BoundNorm1(Expression x)
     {
         var elements = Stack(x, multiplicity => multiplicity);
-        var sizes = Fresh(elements.Rows);
-        BoundAbsolute(elements, sizes);
-        return sizes.Sum();
+        if (elements.Terms.Count(term => term.Symbol is not null) > elements.Rows)
+        {
+            var sizes = Fresh(elements.Rows);
+            BoundAbsolute(elements, sizes);
+            return sizes.Sum();
+        }
+
+        // The same cone in other coordinates, in which the primal form can eliminate an element that is one free unknown.
+        var (positive, negative) = (Fresh(elements.Rows), Fresh(elements.Rows));
+        AddCone(BlockKind.Nonnegative, [positive], [negative]);
+        AddCone(BlockKind.Free, [elements - positive + negative]);
+        return positive.Sum() + negative.Sum();
     }
 
     /// <summary>
