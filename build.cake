@@ -6,9 +6,12 @@ const string Solution = "FastTsallis.sln";
 const string Configuration = "Release";
 
 // The portable name of this platform, such as linux-x64. A distribution's own SDK reports one that NativeAOT does not know.
-string HostRuntime() =>
-    (IsRunningOnWindows() ? "win" : IsRunningOnMacOs() ? "osx" : RuntimeInformation.RuntimeIdentifier.Contains("musl") ? "linux-musl" : "linux")
-    + "-" + RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant();
+string HostRuntime()
+{
+    string linux = RuntimeInformation.RuntimeIdentifier.Contains("musl") ? "linux-musl" : "linux";
+    string system = IsRunningOnWindows() ? "win" : IsRunningOnMacOs() ? "osx" : linux;
+    return $"{system}-{RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant()}";
+}
 
 // Runs a program, and fails the target if the program fails.
 void Run(string program, params string[] arguments)
@@ -56,7 +59,8 @@ Task("Publish")
         EnsureDirectoryExists("artifacts/bin");
 
         // A rename replaces the executable even while an older one is running.
-        System.IO.File.Copy($"artifacts/build/cli/out/FastTsallis.Cli{extension}", "artifacts/bin/fasttsallis.new", overwrite: true);
+        System.IO.File.Copy($"artifacts/build/cli/out/FastTsallis.Cli{extension}", "artifacts/bin/fasttsallis.new",
+            overwrite: true);
         System.IO.File.Move("artifacts/bin/fasttsallis.new", $"artifacts/bin/fasttsallis{extension}", overwrite: true);
     });
 

@@ -71,7 +71,8 @@ internal static class App
 
     private static ParseResult Parse(string[] args, Terminal terminal)
     {
-        var root = new Command("fasttsallis", "A semidefinite programming solver. --version prints its version.") { new HelpOption() };
+        var root =
+            new Command("fasttsallis", "A semidefinite programming solver. --version prints its version.") { new HelpOption() };
 
         // Only the command that is named is built, because start-up is most of a small solve.
         bool named = Array.Exists(Commands, command => command.Name == args[0]);
@@ -90,7 +91,8 @@ internal static class App
     private static string FirstMistake(ParseResult parsed)
     {
         var values = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
-        string? unknown = values.FirstOrDefault(token => token.Value is ['-', _, ..])?.Value ?? parsed.UnmatchedTokens.ElementAtOrDefault(0);
+        string? unknown =
+            values.FirstOrDefault(token => token.Value is ['-', _, ..])?.Value ?? parsed.UnmatchedTokens.ElementAtOrDefault(0);
         return unknown is null ? parsed.Errors[0].Message : $"Unknown command or argument '{unknown}'.";
     }
 

@@ -9,12 +9,23 @@ internal static class Arguments
     public static Argument<string> Problem(string name = "FILE") =>
         new(name) { Description = "A problem file, plain or gzipped, or - for standard input." };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Flag("--json", "Print one JSON object and nothing else.");
 
-    public static Option<string> Path(string name, string placeholder, string description) =>
-        new(name) { Description = description, HelpName = placeholder };
+    public static Option<string> Path(string name, string placeholder, string description)
+    {
+        var option = new Option<string>(name) { Description = description, HelpName = placeholder };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" or ['-', '-', ..] } token])
+            {
+                result.AddError($"{name} needs a path, not '{token.Value}'.");
+            }
+        });
+        return option;
+    }
 
     public static Option<double?> Number(string name, string placeholder, string description) => Parsed<double>(
         name, placeholder, description, "a number such as 1.5 or 1e-7",
@@ -36,7 +47,8 @@ internal static class Arguments
                 : null);
     }
 
-    private static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+    private static Option<T?> Parsed<T>(
+        string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {
             Description = description,

@@ -14,7 +14,8 @@ internal sealed class CommandException(int code, string message) : Exception(mes
         ProblemTooLargeException => new(ExitCode.TooLarge, error.Message),
         OutOfMemoryException => new(ExitCode.TooLarge, "The problem is too large: the process ran out of memory."),
         OperationCanceledException => new(ExitCode.Stopped, "Cancelled."),
-        ArgumentException argument => Usage(error.Message.Replace($" (Parameter '{argument.ParamName}')", "", StringComparison.Ordinal)),
+        ArgumentException argument =>
+            Usage(error.Message.Replace($" (Parameter '{argument.ParamName}')", "", StringComparison.Ordinal)),
         NotSupportedException => Usage(error.Message),
         IOException or UnauthorizedAccessException => new(ExitCode.CannotWrite, $"cannot write: {error.Message}"),
         _ => new(ExitCode.InternalError, $"internal error ({error.GetType().Name}): {error.Message}"),

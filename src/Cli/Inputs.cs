@@ -14,12 +14,14 @@ internal static class Inputs
         return problem;
     }
 
-    public static ProblemFile ReadProblem(string path, Terminal terminal, ICollection<string> warnings, CancellationToken cancellation) =>
+    public static ProblemFile ReadProblem(
+        string path, Terminal terminal, ICollection<string> warnings, CancellationToken cancellation) =>
         Read(path, () => IsStandardInput(path)
             ? ProblemFile.Load(terminal.OpenInput(), warnings, cancellation)
             : ProblemFile.Load(path, warnings, cancellation), cancellation);
 
-    public static Solution ReadSolution(SdpProblem problem, string path, Terminal terminal, CancellationToken cancellation = default) =>
+    public static Solution ReadSolution(
+        SdpProblem problem, string path, Terminal terminal, CancellationToken cancellation = default) =>
         Read(path, () => IsStandardInput(path)
             ? SolutionFormat.Read(problem, terminal.OpenInput(), cancellation)
             : SolutionFormat.Read(problem, path, cancellation), cancellation);
@@ -30,7 +32,8 @@ internal static class Inputs
         {
             return cancellation.CanBeCanceled && MayBlock(path) ? Abandonable(read, cancellation) : read();
         }
-        catch (Exception error) when (error is MalformedFileException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is MalformedFileException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new CommandException(ExitCode.UnreadableInput, Explain(path, error));
         }
@@ -48,7 +51,8 @@ internal static class Inputs
     {
         MalformedFileException => $"{(IsStandardInput(path) ? "standard input" : path)}: {error.Message}",
         _ when Directory.Exists(path) => $"cannot read '{path}': it is a folder.",
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => $"cannot read '{path}': there is no such file.",
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+            $"cannot read '{path}': there is no such file.",
         UnauthorizedAccessException => $"cannot read '{path}': permission is denied.",
         _ => $"cannot read '{path}': {error.Message}",
     };

@@ -17,7 +17,10 @@ internal sealed class Interrupts : IDisposable
         if (registrations.Length == 0)
         {
             registrations =
-                [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+            [
+                PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+                PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+            ];
         }
 
         return source.Token;

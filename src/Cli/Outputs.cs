@@ -1,6 +1,8 @@
 namespace FastTsallis.Cli;
 
-/// <summary>Writes the files that commands name. A failure becomes a <see cref="CommandException"/> that names the file.</summary>
+/// <summary>
+/// Writes the files that commands name. A failure becomes a <see cref="CommandException"/> that names the file.
+/// </summary>
 internal static class Outputs
 {
     public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout";

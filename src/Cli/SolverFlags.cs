@@ -7,7 +7,8 @@ namespace FastTsallis.Cli;
 internal sealed class SolverFlags
 {
     private readonly Option<double?> q = Number("--q", "Q", "The barrier's entropic index, above 1. Default 1.5.");
-    private readonly Option<double?> eta = Number("--eta", "ETA", "The barrier's perturbation; 0 is the logarithmic barrier. Default 1.");
+    private readonly Option<double?> eta =
+        Number("--eta", "ETA", "The barrier's perturbation; 0 is the logarithmic barrier. Default 1.");
     private readonly Option<double?> limit = Number("--stiffening-limit", "L|inf", "The cap on the Tsallis weights. Default 30.");
     private readonly Option<double?> tolerance = Number("--tolerance", "T", "The bound on the six DIMACS errors. Default 1e-7.");
     private readonly Option<int?> iterations = Integer("--max-iterations", "N", "Stop after this many iterations.");
@@ -23,10 +24,8 @@ internal sealed class SolverFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (ReadOnlySpan<Option>)[q, eta, limit, tolerance, iterations, seconds, threads, direction, krylov, backend])
-        {
-            command.Add(option);
-        }
+        Option[] all = [q, eta, limit, tolerance, iterations, seconds, threads, direction, krylov, backend];
+        Array.ForEach(all, command.Add);
     }
 
     public SolverOptions Read(ParseResult parsed)

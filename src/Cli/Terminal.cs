@@ -1,17 +1,13 @@
-using System.Text;
-
 namespace FastTsallis.Cli;
 
 /// <summary>All that a command knows of its process, so that tests can run one without starting another.</summary>
 internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream error, Func<CancellationToken> listen)
 {
-    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
-
     /// <summary>Results. Buffered until the command ends or flushes it.</summary>
-    public TextWriter Out { get; } = new StreamWriter(output, Utf8);
+    public TextWriter Out { get; } = new StreamWriter(output);
 
     /// <summary>Progress, warnings and errors.</summary>
-    public TextWriter Error { get; } = new StreamWriter(error, Utf8) { AutoFlush = true };
+    public TextWriter Error { get; } = new ForgivingWriter(error);
 
     /// <summary>Standard output as bytes, after all that was written to <see cref="Out"/>.</summary>
     public Stream OutputStream

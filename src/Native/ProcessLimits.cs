@@ -12,7 +12,8 @@ internal static unsafe class ProcessLimits
     {
         get
         {
-            if (!OperatingSystem.IsLinux() || !NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "getrlimit", out nint entry))
+            if (!OperatingSystem.IsLinux()
+                || !NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "getrlimit", out nint entry))
             {
                 return long.MaxValue;
             }

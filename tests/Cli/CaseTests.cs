@@ -9,7 +9,8 @@ internal sealed class CaseTests
         var (solved, verified) = SolveAndVerify(file);
         double objective = file.Objective!.Value;
         Assert.That(solved.Status, file.Tolerance >= 1e-3 ? Is.AnyOf("optimal", "near-optimal") : Is.EqualTo("optimal"));
-        Assert.That(solved.Number("primalObjective"), Is.EqualTo(objective).Within(file.Tolerance * (objective == 0 ? 1 : Math.Abs(objective))));
+        Assert.That(solved.Number("primalObjective"),
+            Is.EqualTo(objective).Within(file.Tolerance * (objective == 0 ? 1 : Math.Abs(objective))));
         Assert.That(verified.Status, Is.AnyOf("optimal", solved.Status));
     }
 

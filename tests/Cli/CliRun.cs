@@ -14,10 +14,12 @@ internal sealed record CliRun(int Code, string Out, string Error)
 
     public static CliRun Of(params string[] args) => With(args);
 
-    public static CliRun With(string[] args, Stream? input = null, string settingsFolder = ".", CancellationToken interrupt = default)
+    public static CliRun With(
+        string[] args, Stream? input = null, string settingsFolder = ".", CancellationToken interrupt = default)
     {
         using MemoryStream output = new(), error = new();
-        var terminal = new Terminal(() => input ?? Stream.Null, output, error, () => interrupt) { SettingsFolder = settingsFolder };
+        var terminal =
+            new Terminal(() => input ?? Stream.Null, output, error, () => interrupt) { SettingsFolder = settingsFolder };
         int code = App.Run(args, terminal);
         return new CliRun(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }

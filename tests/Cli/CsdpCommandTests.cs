@@ -13,7 +13,8 @@ internal sealed class CsdpCommandTests
         var run = CliRun.Of("csdp", Base, folder["solution"]);
         Assert.That((run.Code, run.Error), Is.EqualTo((0, "")));
         Assert.That(run.Out, Does.Match(
-            $@"^CSDP 6\.2\.0.*\n(Iter: [ \d]\d Ap: {Number} Pobj: +{Number} Ad: {Number} Dobj: +{Number} \n)+Success: SDP solved\n" +
+            $@"^CSDP 6\.2\.0.*\n(Iter: [ \d]\d Ap: {Number} Pobj: +{Number} Ad: {Number} Dobj: +{Number} \n)+" +
+            @"Success: SDP solved\n" +
             $@"Primal objective value: 1\.4250000e\+01 \nDual objective value: 1\.4250000e\+01 \n" +
             $@"Relative primal infeasibility: {Number} \nRelative dual infeasibility: {Number} \n" +
             $@"Real Relative Gap: {Number} \nXZ Relative Gap: {Number} \nDIMACS error measures:( {Number}){{6}}\n$"));
@@ -32,9 +33,11 @@ internal sealed class CsdpCommandTests
         Assert.That(code == 1 ? -check.Number("dualObjective") : check.Number("primalObjective"), Is.EqualTo(1).Within(1e-12));
     }
 
-    [TestCase("# remark\n MaxIter = 2 \r\nfastmode=1\n", 4, @"^CSDP(.*\n){4}Maximum iterations reached. \nFailure: return code is 4 \n")]
+    [TestCase("# remark\n MaxIter = 2 \r\nfastmode=1\n", 4,
+        @"^CSDP(.*\n){4}Maximum iterations reached. \nFailure: return code is 4 \n")]
     [TestCase("printlevel=0", 0, "^$")]
-    [TestCase("printlevel=0\nfoo=1\nobjtol=1,5\n", 0, "^param.csdp: unrecognized parameter, foo\nparam.csdp: unusable value for objtol\n$")]
+    [TestCase("printlevel=0\nfoo=1\nobjtol=1,5\n", 0,
+        "^param.csdp: unrecognized parameter, foo\nparam.csdp: unusable value for objtol\n$")]
     [TestCase("axtol=1e-2\natytol=1e-2\nobjtol=1e-2 loose\n", 0, @"XZ Relative Gap: \d\.\d\de-0[3-6]")]
     public void SettingsComeFromParamCsdp(string settings, int code, string pattern)
     {

@@ -16,6 +16,7 @@ internal sealed class FailureTests
     [TestCase("--direction aho", "auto|nt|hkm")]
     [TestCase("--frobnicate", "'--frobnicate'")]
     [TestCase("--q", "--q")]
+    [TestCase("--out --json", "--out needs a path")]
     [TestCase("--json --out -", "standard output")]
     public void ABadOptionIsAUsageError(string options, string cause) =>
         CliRun.Of(["solve", Base, .. options.Split(' ')]).AssertFailed(200, cause);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace FastTsallis.Tests.Cli;
 
@@ -21,7 +22,8 @@ internal sealed class ProcessTests
     public void ASignalReturnsTheBestIterate()
     {
         using var folder = new ScratchFolder();
-        SdpaFormat.Write(PlantedProblem.Generate(new PlantedOptions { Order = 60, ConstraintCount = 20 }).Problem, folder["problem"]);
+        SdpaFormat.Write(PlantedProblem.Generate(new PlantedOptions { Order = 60, ConstraintCount = 20 }).Problem,
+            folder["problem"]);
 
         // Nothing reads the named pipe until the signal is sent, so the process cannot end before it.
         using var mkfifo = Start("mkfifo", folder["pipe"]);
@@ -47,7 +49,8 @@ internal sealed class ProcessTests
     [Test]
     public void DemandingAnAbsentOpenBlasSaysWhatToInstall()
     {
-        using var process = Start("env", "FASTTSALLIS_OPENBLAS=/absent.so", Executable, "solve", TestData.BaseCase, "--backend", "openblas");
+        using var process =
+            Start("env", "FASTTSALLIS_OPENBLAS=/absent.so", Executable, "solve", TestData.BaseCase, "--backend", "openblas");
         Finish(process).AssertFailed(200, "install");
     }
 
@@ -60,11 +63,19 @@ internal sealed class ProcessTests
         Finish(process).AssertFailed(205, "at least 6.4 GB of memory, and this process can use ");
     }
 
+    [TestCase("2>/dev/full", 0)]
+    [TestCase(">/dev/full", 204)]
+    public void OnlyAFailureToWriteTheResultIsAnError(string redirection, int code)
+    {
+        using var process = Start("sh", "-c", $"exec \"$@\" {redirection}", "sh", Executable, "solve", TestData.BaseCase);
+        Assert.That(Finish(process).Code, Is.EqualTo(code));
+    }
+
     private static Process Start(string program, params string[] args) => Process.Start(new ProcessStartInfo(program, args)
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,
-        Environment = { ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(Path.GetDirectoryName(typeof(object).Assembly.Location), "../../..")) },
+        Environment = { ["DOTNET_ROOT"] = Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../..") },
     })!;
 
     private static CliRun Finish(Process process)

@@ -19,7 +19,8 @@ internal sealed class ReportingCommandTests
         using var folder = new ScratchFolder();
         CliRun.Of("solve", Base, "--out", folder["rough"], "--max-iterations", "1");
         CliRun.Of("solve", Base, "--out", folder["fine"]);
-        Assert.That(CliRun.Of("verify", Base, folder["fine"]), Has.Property("Code").Zero.And.Property("Out").Match("Status +optimal"));
+        Assert.That(CliRun.Of("verify", Base, folder["fine"]),
+            Has.Property("Code").Zero.And.Property("Out").Match("Status +optimal"));
         Assert.That(CliRun.Of("verify", Base, folder["fine"], "--tolerance", "1e-20").Code, Is.EqualTo(7));
         Assert.That(CliRun.Of("verify", Base, folder["rough"], "--json").Status, Is.EqualTo("unverified"));
     }
@@ -28,13 +29,15 @@ internal sealed class ReportingCommandTests
     public void InfoShowsAProblemsStructureAndMemory()
     {
         Assert.That(CliRun.Of("info", Base).Out, Does.Contain("2: 1 x psd 2, 1 x nonnegative 2").And.Contain("3 in C, 5 in A"));
-        Assert.That(CliRun.Of("info", Base, "--json").Number("memoryBytes"), Is.EqualTo(SdpSolver.EstimateMemory(SdpaFormat.Read(Base))));
+        Assert.That(CliRun.Of("info", Base, "--json").Number("memoryBytes"),
+            Is.EqualTo(SdpSolver.EstimateMemory(SdpaFormat.Read(Base))));
     }
 
     [Test]
     public void InfoShowsTheMachine()
     {
         Assert.That(CliRun.Of("info").Out, Does.Contain($"{RuntimeInfo.VectorBits} bits").And.Contain("BLAS"));
-        Assert.That(CliRun.Of("info", "--json").Json.GetProperty("openBlasKernel").GetString(), Is.EqualTo(RuntimeInfo.OpenBlasKernel));
+        Assert.That(CliRun.Of("info", "--json").Json.GetProperty("openBlasKernel").GetString(),
+            Is.EqualTo(RuntimeInfo.OpenBlasKernel));
     }
 }

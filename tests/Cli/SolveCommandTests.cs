@@ -24,7 +24,8 @@ internal sealed class SolveCommandTests
         var run = CliRun.Of("solve", Base, "--json", "--profile", "--backend", "managed", "--stiffening-limit", "inf");
         Assert.That((run.Status, run.Json.GetProperty("backend").GetString()), Is.EqualTo(("optimal", "managed")));
         Assert.That(new[] { run.Number("primalObjective"), run.Number("dualObjective") }, Is.All.EqualTo(14.25).Within(1e-5));
-        Assert.That(run.Json.GetProperty("dimacs").EnumerateArray().Select(e => e.GetDouble()), Has.Exactly(6).InRange(-1e-7, 1e-7));
+        Assert.That(run.Json.GetProperty("dimacs").EnumerateArray().Select(e => e.GetDouble()),
+            Has.Exactly(6).InRange(-1e-7, 1e-7));
         Assert.That(new[] { run.Number("iterations"), run.Number("seconds"), run.Number("formatVersion") }, Is.All.Positive);
         Assert.That(run.Json.GetProperty("profile").GetProperty("schurAssembly").GetDouble(), Is.Positive);
     }
@@ -55,7 +56,8 @@ internal sealed class SolveCommandTests
         using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
         var input = new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle);
         using var interrupt = new CancellationTokenSource(interrupted ? 50 : Timeout.Infinite);
-        var run = CliRun.With(["solve", "-", "--json", "--time-limit", interrupted ? "inf" : "0.1"], input, interrupt: interrupt.Token);
+        var run =
+            CliRun.With(["solve", "-", "--json", "--time-limit", interrupted ? "inf" : "0.1"], input, interrupt: interrupt.Token);
         Assert.That((run.Code, run.Status), Is.EqualTo((10, status)));
     }
 
@@ -63,7 +65,8 @@ internal sealed class SolveCommandTests
     public void AProblemMayComeGzippedOnStandardInputAndItsSolutionGoToStandardOutput()
     {
         var run = CliRun.With(["solve", "-", "--out", "-"], new MemoryStream(SdpaText.Zip(SdpaText.Base)));
-        Assert.That(SolutionFormatTests.Parse(SdpaFormat.Read(Base), run.Out).Y.ToArray(), Is.EqualTo(new[] { 2.5, 2.5, 2 }).Within(1e-4));
+        Assert.That(SolutionFormatTests.Parse(SdpaFormat.Read(Base), run.Out).Y.ToArray(),
+            Is.EqualTo(new[] { 2.5, 2.5, 2 }).Within(1e-4));
         Assert.That(run.Error, Does.Match("Status +optimal"));
     }
 

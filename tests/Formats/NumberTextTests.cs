@@ -9,7 +9,8 @@ internal sealed class NumberTextTests
 {
     private const string Seed = "0000000000001";
 
-    private static readonly Gen<double> AnyFinite = Gen.ULong.Uniform.Select(BitConverter.UInt64BitsToDouble).Where(double.IsFinite);
+    private static readonly Gen<double> AnyFinite =
+        Gen.ULong.Uniform.Select(BitConverter.UInt64BitsToDouble).Where(double.IsFinite);
 
     [TestCase("9007199254740993")]
     [TestCase("9007199254740993.0000000000000000000000001")]
@@ -75,5 +76,6 @@ internal sealed class NumberTextTests
 
     private static bool ParsesLikeTheRuntime(string text) =>
         NumberParser.Parse(Encoding.ASCII.GetBytes(text), out double value) == text.Length
-        && BitConverter.DoubleToInt64Bits(value) == BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture));
+        && BitConverter.DoubleToInt64Bits(value) == BitConverter.DoubleToInt64Bits(
+            double.Parse(text, CultureInfo.InvariantCulture));
 }

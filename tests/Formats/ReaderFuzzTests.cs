@@ -90,7 +90,8 @@ internal sealed class ReaderFuzzTests
         MatrixEntry[] RandomEntries() =>
         [
             .. Enumerable.Range(0, random.Next(150)).Select(_ => random.Next(sizes.Length))
-                .Select(block => new MatrixEntry(block, random.Next(sizes[block]), random.Next(sizes[block]), 1 / random.NextDouble()))
+                .Select(block =>
+                    new MatrixEntry(block, random.Next(sizes[block]), random.Next(sizes[block]), 1 / random.NextDouble()))
                 .DistinctBy(entry => entry.InUpperTriangle with { Value = 0 }),
         ];
     }

@@ -21,7 +21,8 @@ internal sealed class SdpaDialectTests
     }
 
     [TestCaseSource(nameof(Respellings))]
-    public void EachDialectGivesTheBaseProblem(ExpectedCase file) => Assert.That(Print(SdpaFormat.Read(file.Path)), Is.EqualTo(Base));
+    public void EachDialectGivesTheBaseProblem(ExpectedCase file) =>
+        Assert.That(Print(SdpaFormat.Read(file.Path)), Is.EqualTo(Base));
 
     [TestCase("\n", "\r\n")]
     [TestCase("\n", "\r")]

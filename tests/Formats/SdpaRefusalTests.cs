@@ -19,6 +19,7 @@ internal sealed class SdpaRefusalTests
         AssertRefused(File.ReadAllText(TestData.Case(name + ".dat-s")), line, cause);
 
     [TestCase("A title\n1\n1\n1\n1\n", 1, "must start with")]
+    [TestCase("PK\u0003\u0004", 1, "compressed with zip")]
     [TestCase("-1\n1\n1\n", 1, "number of constraints")]
     [TestCase("1\n0\n\n1\n", 2, "number of blocks")]
     [TestCase("1\n1\n0\n1\n", 3, "other than 0")]
@@ -44,7 +45,8 @@ internal sealed class SdpaRefusalTests
 
     [TestCase("1\n1\n2\n1\n0 1 1 1 2\n1 1 1\n", 6, "this line has 3")]
     [TestCase("1\n1\n-5\n1\n0 1 1 1 2\n0 1 1 1 3\n", 6, "already given")]
-    public void ABrokenSparseFileOfDenseLengthIsNotReadAsDense(string text, int line, string cause) => AssertRefused(text, line, cause);
+    public void ABrokenSparseFileOfDenseLengthIsNotReadAsDense(string text, int line, string cause) =>
+        AssertRefused(text, line, cause);
 
     [Test]
     public void GzipCutAnywhereIsRefused()
@@ -52,7 +54,8 @@ internal sealed class SdpaRefusalTests
         byte[] zipped = Zip(Base);
         for (int length = 2; length < zipped.Length; length++)
         {
-            Assert.That(() => Parse(zipped[..length]), Throws.TypeOf<MalformedFileException>().With.Message.Contain("gzip"), $"{length}");
+            Assert.That(() => Parse(zipped[..length]), Throws.TypeOf<MalformedFileException>().With.Message.Contain("gzip"),
+                $"{length}");
         }
     }
 
@@ -70,7 +73,8 @@ internal sealed class SdpaRefusalTests
 
     [Test]
     public void ReadingCanBeCancelled() => Assert.That(
-        () => SdpaFormat.Read(TestData.BaseCase, null, new CancellationToken(canceled: true)), Throws.TypeOf<OperationCanceledException>());
+        () => SdpaFormat.Read(TestData.BaseCase, null, new CancellationToken(canceled: true)),
+            Throws.TypeOf<OperationCanceledException>());
 
     private static void AssertRefused(string text, int line, string cause)
     {

@@ -63,7 +63,8 @@ internal sealed class SolutionCheckerTests
         builder.AddObjectiveEntries(new MatrixEntry(0, 0, 1, 1) { IsImaginary = true });
         builder.AddConstraint(1, new(0, 0, 0, 1), new(0, 1, 1, 1));
         var problem = builder.Build();
-        var point = SolutionFormatTests.Parse(problem, "-1\n1 1 1 1 1\n1 1 2 1 1\n1 1 2 2 1\n2 1 1 1 .5\n2 1 2 1 -.5\n2 1 2 2 .5\n");
+        var point =
+            SolutionFormatTests.Parse(problem, "-1\n1 1 1 1 1\n1 1 2 1 1\n1 1 2 2 1\n2 1 1 1 .5\n2 1 2 1 -.5\n2 1 2 2 .5\n");
         var check = SolutionChecker.Check(problem, point);
         Assert.That((check.Status, check.PrimalObjective), Is.EqualTo((SolveStatus.Optimal, 9.0)));
     }
@@ -79,7 +80,8 @@ internal sealed class SolutionCheckerTests
 
     [Test]
     public void AnotherProblemsSolutionIsRefused() => Assert.That(
-        () => SolutionChecker.Check(SdpaText.Parse(Correlation), new Solution(SdpaText.Parse(SdpaText.Base))), Throws.ArgumentException);
+        () => SolutionChecker.Check(SdpaText.Parse(Correlation), new Solution(SdpaText.Parse(SdpaText.Base))),
+            Throws.ArgumentException);
 
     private static SolutionCheck Check(string problemText, string solution)
     {

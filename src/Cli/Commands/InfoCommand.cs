@@ -13,7 +13,7 @@ internal static class InfoCommand
         var file = new Argument<string?>("FILE") { Description = "A problem file.", Arity = ArgumentArity.ZeroOrOne };
         var json = Arguments.Json();
         var solverFlags = new SolverFlags();
-        var command = new Command("info", "Show a problem's structure and memory, or with no file the BLAS library and vector width.")
+        var command = new Command("info", "Show a problem's structure and memory, or the BLAS library and vector width.")
         {
             file, json,
         };
@@ -66,9 +66,10 @@ internal static class InfoCommand
     {
         var groups = GroupBlocks(problem);
         var shown = groups.Take(MostGroupsShown).Select(group => $"{group.Count} x {Name(group.Block.Kind)} {group.Block.Size}");
+        string list = string.Join(", ", groups.Count > MostGroupsShown ? shown.Append("...") : shown);
         terminal.Out.WriteFact("Objective", Name(problem.Sense));
         terminal.Out.WriteFact("Constraints", $"{problem.ConstraintCount}");
-        terminal.Out.WriteFact("Blocks", $"{problem.Blocks.Length}: {string.Join(", ", shown)}{(groups.Count > MostGroupsShown ? ", ..." : "")}");
+        terminal.Out.WriteFact("Blocks", $"{problem.Blocks.Length}: {list}");
         terminal.Out.WriteFact("Entries", $"{problem.Objective.Length} in C, {problem.ConstraintEntries.Length} in A");
         terminal.Out.WriteFact("Magnitudes in C", Range(Values(problem.Objective)));
         terminal.Out.WriteFact("Magnitudes in A", Range(Values(problem.ConstraintEntries)));
@@ -98,9 +99,11 @@ internal static class InfoCommand
         });
 
     private static List<(Block Block, int Count)> GroupBlocks(SdpProblem problem) =>
-        [.. problem.Blocks.ToArray().CountBy(block => block).Select(pair => (pair.Key, pair.Value)).OrderByDescending(pair => pair.Key.DenseLength)];
+        problem.Blocks.ToArray().CountBy(block => block).Select(pair => (pair.Key, pair.Value))
+            .OrderByDescending(pair => pair.Key.DenseLength).ToList();
 
-    private static double[] Values(ReadOnlySpan<MatrixEntry> entries) => Array.ConvertAll(entries.ToArray(), entry => entry.Value);
+    private static double[] Values(ReadOnlySpan<MatrixEntry> entries) =>
+        Array.ConvertAll(entries.ToArray(), entry => entry.Value);
 
     private static string Range(double[] values) => values.Where(value => value != 0).Select(Math.Abs).ToList() is [_, ..] sizes
         ? $"{Summary.Scientific(sizes.Min(), 1)} to {Summary.Scientific(sizes.Max(), 1)}"

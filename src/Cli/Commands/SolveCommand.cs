@@ -11,7 +11,8 @@ internal sealed class SolveCommand(Terminal terminal)
     private const double LongestTimerSeconds = 1e6;
 
     private readonly Argument<string> file = Arguments.Problem();
-    private readonly Option<string> output = Arguments.Path("--out", "SOLUTION", "Write the solution or certificate in CSDP's layout.");
+    private readonly Option<string> output =
+        Arguments.Path("--out", "SOLUTION", "Write the solution or certificate in CSDP's layout.");
     private readonly Option<string> warmStart = Arguments.Path("--warm-start", "SOLUTION", "Start from this solution file.");
     private readonly Option<bool> json = Arguments.Json();
     private readonly Option<bool> quiet = Arguments.Flag("--quiet", "Print no progress.");
@@ -106,7 +107,8 @@ internal sealed class SolveCommand(Terminal terminal)
         }
     }
 
-    private TimeSpan? Remaining(TimeSpan? limit) => limit is { } whole ? TimeSpan.FromTicks(Math.Max(0, (whole - clock.Elapsed).Ticks)) : null;
+    private TimeSpan? Remaining(TimeSpan? limit) =>
+        limit is { } whole ? TimeSpan.FromTicks(Math.Max(0, (whole - clock.Elapsed).Ticks)) : null;
 
     private void Warn(IReadOnlyList<string> messages)
     {
@@ -160,5 +162,6 @@ internal sealed class SolveCommand(Terminal terminal)
         }
     }
 
-    private TextWriter SummaryWriter(ParseResult parsed) => Outputs.IsStandardOutput(parsed.GetValue(output)) ? terminal.Error : terminal.Out;
+    private TextWriter SummaryWriter(ParseResult parsed) =>
+        Outputs.IsStandardOutput(parsed.GetValue(output)) ? terminal.Error : terminal.Out;
 }

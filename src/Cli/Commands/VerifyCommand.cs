@@ -22,12 +22,13 @@ internal static class VerifyCommand
             var check = SolutionChecker.Check(problem, solution, parsed.GetValue(tolerance) ?? new SolverOptions().Tolerance);
             if (parsed.GetValue(json))
             {
-                JsonOutput.WriteLine(terminal.OutputStream, members =>
-                    members.WritePoint(check.Status, check.PrimalObjective, check.DualObjective, check.Errors, check.CertificateError));
+                JsonOutput.WriteLine(terminal.OutputStream, members => members.WritePoint(
+                    check.Status, check.PrimalObjective, check.DualObjective, check.Errors, check.CertificateError));
             }
             else
             {
-                terminal.Out.WritePoint(check.Status, check.PrimalObjective, check.DualObjective, check.Errors, check.CertificateError);
+                terminal.Out.WritePoint(check.Status, check.PrimalObjective, check.DualObjective, check.Errors,
+                    check.CertificateError);
             }
 
             return check.Status.ToExitCode();

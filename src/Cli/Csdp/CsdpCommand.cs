@@ -6,7 +6,7 @@ namespace FastTsallis.Cli;
 internal static class CsdpCommand
 {
     /// <summary>The command as the help shows it.</summary>
-    public static Command Describe(Terminal _) => new("csdp", "Behave as CSDP does, as this program also does under the name csdp.")
+    public static Command Describe(Terminal _) => new("csdp", "Behave as CSDP does. A link named csdp does the same.")
     {
         Arguments.Problem("PROBLEM"),
         new Argument<string>("SOLUTION") { Description = "Where to write the solution.", Arity = ArgumentArity.ZeroOrOne },
@@ -24,7 +24,7 @@ internal static class CsdpCommand
 
         try
         {
-            return Solve(args[0], args is [_, var solution, ..] ? solution : null, args is [_, _, var start] ? start : null, terminal);
+            return Solve(args[0], args.ElementAtOrDefault(1), args.ElementAtOrDefault(2), terminal);
         }
         catch (Exception error)
         {

@@ -7,7 +7,8 @@ internal sealed class CsdpReport(TextWriter writer) : IIterationObserver
 {
     public void OnIteration(in IterationInfo info)
     {
-        writer.WriteLine($"Iter: {info.Iteration,2} Ap: {Scientific(info.PrimalStep, 2)} Pobj: {Scientific(info.PrimalObjective, 7),14} " +
+        writer.WriteLine(
+            $"Iter: {info.Iteration,2} Ap: {Scientific(info.PrimalStep, 2)} Pobj: {Scientific(info.PrimalObjective, 7),14} " +
             $"Ad: {Scientific(info.DualStep, 2)} Dobj: {Scientific(info.DualObjective, 7),14} ");
         writer.Flush();
     }

@@ -2,13 +2,15 @@ using System.Globalization;
 
 namespace FastTsallis.Cli;
 
-/// <summary>The part of param.csdp that has a meaning here. CSDP's other names tune its own iteration, and are accepted.</summary>
+/// <summary>
+/// The part of param.csdp that has a meaning here. CSDP's other names tune its own iteration, and are accepted.
+/// </summary>
 internal sealed record CsdpSettings
 {
     private static readonly string[] TuningNames =
     [
-        "pinftol", "dinftol", "minstepfrac", "maxstepfrac", "minstepp", "minstepd", "usexzgap", "tweakgap", "affine", "perturbobj",
-        "fastmode",
+        "pinftol", "dinftol", "minstepfrac", "maxstepfrac", "minstepp", "minstepd", "usexzgap", "tweakgap",
+        "affine", "perturbobj", "fastmode",
     ];
 
     public double PrimalTolerance { get; private init; } = 1e-8;
@@ -30,7 +32,8 @@ internal sealed record CsdpSettings
             string[] parts = string.Concat(line.Split(' ', '\t')).Split('=', 2);
             if (parts[0] is [var first, ..] && char.IsAsciiLetterOrDigit(first))
             {
-                settings = settings.With(parts[0].ToLowerInvariant(), parts is [_, var text] ? LeadingNumber(text) : double.NaN, messages);
+                double value = parts is [_, var text] ? LeadingNumber(text) : double.NaN;
+                settings = settings.With(parts[0].ToLowerInvariant(), value, messages);
             }
         }
 

@@ -19,7 +19,8 @@ internal sealed class IterationTable(TextWriter writer) : IIterationObserver
         string mode = info.Mode switch { IterationMode.Careful => "  careful", IterationMode.Centering => "  centring", _ => "" };
         writer.WriteLine(
             $"{info.Iteration,4}{Scientific(info.PrimalObjective, 8),18}{Scientific(info.DualObjective, 8),18}" +
-            $"{Scientific(errors.PrimalResidual, 1),10}{Scientific(errors.DualResidual, 1),10}{Scientific(errors.Complementarity, 1),10}" +
-            $"{info.PrimalStep,8:F3}{info.DualStep,8:F3}{info.Elapsed.TotalSeconds,10:F3}{mode}");
+            $"{Scientific(errors.PrimalResidual, 1),10}{Scientific(errors.DualResidual, 1),10}" +
+            $"{Scientific(errors.Complementarity, 1),10}{info.PrimalStep,8:F3}{info.DualStep,8:F3}" +
+            $"{info.Elapsed.TotalSeconds,10:F3}{mode}");
     }
 }

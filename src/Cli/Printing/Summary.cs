@@ -38,7 +38,10 @@ internal static class Summary
     }
 
     public static double[] ToArray(this DimacsErrors errors) =>
-        [errors.PrimalResidual, errors.PrimalCone, errors.DualResidual, errors.DualCone, errors.ObjectiveGap, errors.Complementarity];
+    [
+        errors.PrimalResidual, errors.PrimalCone, errors.DualResidual, errors.DualCone,
+        errors.ObjectiveGap, errors.Complementarity,
+    ];
 
     public static string Format(this DimacsErrors errors, int decimals) =>
         string.Join(' ', Array.ConvertAll(errors.ToArray(), error => Scientific(error, decimals)));

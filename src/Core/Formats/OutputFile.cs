@@ -33,7 +33,8 @@ public static class OutputFile
         var target = Resolve(path);
         if (IsWrittenInPlace(target))
         {
-            using var device = new FileStream(target.FullName, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            using var device =
+                new FileStream(target.FullName, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             write(device);
             return;
         }
@@ -93,7 +94,8 @@ public static class OutputFile
         }
         catch (Exception error) when (error is DirectoryNotFoundException or FileNotFoundException)
         {
-            throw new DirectoryNotFoundException($"The folder '{target.DirectoryName}' does not exist or takes no new files.", error);
+            throw new DirectoryNotFoundException($"The folder '{target.DirectoryName}' does not exist or takes no new files.",
+                error);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -11,7 +11,8 @@ public static class SdpaFormat
     /// <param name="cancellationToken">Stops the reading with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MalformedFileException">The file is broken or ambiguous.</exception>
     /// <exception cref="ProblemTooLargeException">The file, or the blocks that it declares, cannot fit in memory.</exception>
-    public static SdpProblem Read(string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
+    public static SdpProblem Read(
+        string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
     {
         using var stream = InputText.Open(path);
         return SdpaReader.Read(InputText.Load(stream, cancellationToken), path, warnings, cancellationToken);
@@ -21,7 +22,8 @@ public static class SdpaFormat
     /// <param name="stream">Read to its end and left open.</param>
     /// <param name="warnings">Receives a sentence for each thing that was ignored or assumed, such as an integer section.</param>
     /// <param name="cancellationToken">Stops the reading with an <see cref="OperationCanceledException"/>.</param>
-    public static SdpProblem Read(Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
+    public static SdpProblem Read(
+        Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         SdpaReader.Read(InputText.Load(stream, cancellationToken), path: null, warnings, cancellationToken);
 
     /// <summary>Writes a sparse file whose numbers read back exactly. An older file survives a failure.</summary>
@@ -29,7 +31,9 @@ public static class SdpaFormat
     /// The format always maximises and has no constant. A minimisation is written with F₀ = −C, so its optimum changes sign,
     /// and a constant is left out. Comments in the file record both.
     /// </remarks>
-    /// <exception cref="NotSupportedException">A block is neither real PSD nor non-negative: see <see cref="Reformulate"/>.</exception>
+    /// <exception cref="NotSupportedException">
+    /// A block is neither real PSD nor non-negative: see <see cref="Reformulate"/>.
+    /// </exception>
     public static void Write(SdpProblem problem, string path) => OutputFile.Write(path, stream => Write(problem, stream));
 
     /// <summary>Writes a sparse file to a stream, which is left open.</summary>
@@ -62,7 +66,8 @@ public static class SdpaFormat
     public static SdpProblem Reformulate(SdpProblem problem, ICollection<string>? changes = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        List<string> made = [.. problem.Blocks.ToArray().Select(block => ConeLowering.Describe(block.Kind)).OfType<string>().Distinct()];
+        List<string> made =
+            [.. problem.Blocks.ToArray().Select(block => ConeLowering.Describe(block.Kind)).OfType<string>().Distinct()];
         if (problem.ObjectiveConstant != 0)
         {
             made.Add("The objective's constant is the cost of a last variable, which a last constraint fixes at 1.");

@@ -2,7 +2,9 @@ using FastTsallis.Formats;
 
 namespace FastTsallis;
 
-/// <summary>Solution files in CSDP's layout: y on the first line, then the entries of S as matrix 1 and of X as matrix 2.</summary>
+/// <summary>
+/// Solution files in CSDP's layout: y on the first line, then the entries of S as matrix 1 and of X as matrix 2.
+/// </summary>
 /// <remarks>
 /// A vector block of any kind is stored as a diagonal. In a Hermitian block, position (i, j) with i ≤ j holds the real part of
 /// element (i, j), and position (j, i) holds its imaginary part.

@@ -34,13 +34,15 @@ internal sealed class ConeDistance : IDisposable
         BlockKind.Free => dual ? VectorKernels.MaxAbs(values) : 0,
         BlockKind.SecondOrder => VectorKernels.Norm(values[1..]) - values[0],
         BlockKind.RotatedSecondOrder =>
-            double.Hypot((values[0] - values[1]) / Math.Sqrt(2), VectorKernels.Norm(values[2..])) - (values[0] + values[1]) / Math.Sqrt(2),
+            double.Hypot((values[0] - values[1]) / Math.Sqrt(2), VectorKernels.Norm(values[2..]))
+                - (values[0] + values[1]) / Math.Sqrt(2),
         _ => OfMatrix(block, values),
     });
 
     public void Dispose() => workspace.Dispose();
 
-    private static int RealOrder(Block block) => block.Kind == BlockKind.HermitianPsd ? 2 * block.Size : block.IsMatrix ? block.Size : 0;
+    private static int RealOrder(Block block) =>
+        block.Kind == BlockKind.HermitianPsd ? 2 * block.Size : block.IsMatrix ? block.Size : 0;
 
     private static double Smallest(ReadOnlySpan<double> values)
     {

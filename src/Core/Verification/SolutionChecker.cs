@@ -107,6 +107,7 @@ public static class SolutionChecker
         public double Error => Residual / Gain;
 
         public bool Holds(double tolerance) =>
-            Gain > 0 && double.IsFinite(Gain) && UnitFreeResidual / Gain <= (Error <= tolerance ? NearFactor * tolerance : tolerance);
+            Gain > 0 && double.IsFinite(Gain)
+                && UnitFreeResidual / Gain <= (Error <= tolerance ? NearFactor * tolerance : tolerance);
     }
 }

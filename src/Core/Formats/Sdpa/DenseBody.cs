@@ -69,7 +69,8 @@ internal ref struct DenseBody(TextCursor body, SdpaHeader header, CancellationTo
                 double value = values[shape.IsMatrix ? row * n + column : row];
                 if (column > row && Math.Abs(value - values[column * n + row]) > SymmetryTolerance * largest)
                 {
-                    throw start.Error($"block {block + 1} of dense matrix {matrix} is not symmetric at ({row + 1}, {column + 1}).");
+                    throw start.Error(
+                        $"block {block + 1} of dense matrix {matrix} is not symmetric at ({row + 1}, {column + 1}).");
                 }
 
                 if (value != 0)

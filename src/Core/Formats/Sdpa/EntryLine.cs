@@ -37,7 +37,8 @@ internal readonly record struct EntryLine(int Matrix, int Block, int Row, int Co
         int read = count - cursor.CountFields();
         if (read < Fields - 1 && read < count)
         {
-            return cursor.Error($"an entry starts with four whole numbers (matrix, block, row, column), but has {cursor.Quoted}.");
+            return cursor.Error(
+                $"an entry starts with four whole numbers (matrix, block, row, column), but has {cursor.Quoted}.");
         }
 
         if (read == Fields - 1 && (read < count || cursor.Rest.StartsWith("***"u8)))
@@ -58,7 +59,8 @@ internal readonly record struct EntryLine(int Matrix, int Block, int Row, int Co
     public string Misplacement(ReadOnlySpan<Block> blocks) =>
         Block < 1 || Block > blocks.Length ? $"there is no block {Number(Block)}: blocks are numbered from 1 to {blocks.Length}."
         : Math.Min(Row, Column) < 1 || Math.Max(Row, Column) > blocks[Block - 1].Size
-            ? $"position ({Number(Row)}, {Number(Column)}) is outside block {Block}, whose indices run from 1 to {blocks[Block - 1].Size}."
+            ? $"position ({Number(Row)}, {Number(Column)}) is outside block {Block}, " +
+                $"whose indices run from 1 to {blocks[Block - 1].Size}."
         : $"position ({Row}, {Column}) is off the diagonal of block {Block}, which is a diagonal block.";
 
     private static string Number(int index) => index.ToString(CultureInfo.InvariantCulture);

@@ -60,7 +60,8 @@ internal sealed record SdpaHeader(Block[] Blocks, double[] Costs)
             var field = cursor;
             if (!cursor.TryNumber(out double size) || !double.IsInteger(size) || size == 0)
             {
-                throw field.Error($"expected the size of block {block + 1} of {count}, a whole number other than 0, but found {field.Quoted}.");
+                throw field.Error($"expected the size of block {block + 1} of {count}, " +
+                    $"a whole number other than 0, but found {field.Quoted}.");
             }
 
             values += size > 0 ? size * size : -size;
@@ -127,9 +128,8 @@ internal sealed record SdpaHeader(Block[] Blocks, double[] Costs)
         bool wrapped = cursor.LineStart > firstLine.Position;
         if ((wrapped && EndsWithAnEntry(cursor)) || !SkipLabel(ref cursor))
         {
-            throw firstLine.Error(wrapped
-                ? $"the vector c needs {count} values, but this line has {firstLine.CountFields()} and those after it do not complete it."
-                : $"the vector c needs {count} values, but this line has {firstLine.CountFields()}. Decimals need a point, not a comma.");
+            throw firstLine.Error($"the vector c needs {count} values, but this line has {firstLine.CountFields()}" +
+                (wrapped ? " and those after it do not complete it." : ". Decimals need a point, not a comma."));
         }
     }
 

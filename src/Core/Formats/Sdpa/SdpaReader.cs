@@ -9,7 +9,8 @@ internal static class SdpaReader
     /// <param name="path">Settles the rare file that is valid both ways.</param>
     /// <param name="warnings">Receives what was ignored or assumed.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static SdpProblem Read(ReadOnlySpan<byte> text, string? path, ICollection<string>? warnings, CancellationToken cancellation)
+    public static SdpProblem Read(
+        ReadOnlySpan<byte> text, string? path, ICollection<string>? warnings, CancellationToken cancellation)
     {
         var body = new TextCursor(text);
         var header = SdpaHeader.Read(ref body, cancellation);
@@ -30,7 +31,8 @@ internal static class SdpaReader
     }
 
     private static bool IsDenseName(string? path) => path is not null
-        && (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".dat.gz", StringComparison.OrdinalIgnoreCase));
+        && (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
+            || path.EndsWith(".dat.gz", StringComparison.OrdinalIgnoreCase));
 
     private static bool HasDenseLength(TextCursor body, SdpaHeader header)
     {

@@ -53,7 +53,7 @@ internal static class SparseBody
 
     private static MalformedFileException Misplaced(TextCursor cursor, EntryLine line, SdpaHeader header) =>
         cursor.Error(line.LiesIn(header.Blocks)
-            ? FormattableString.Invariant($"there is no matrix {line.Matrix}: matrices are numbered from 0 to {header.Costs.Length}.")
+            ? FormattableString.Invariant($"there is no matrix {line.Matrix}: they run from 0 to {header.Costs.Length}.")
             : line.Misplacement(header.Blocks));
 
     /// <summary>The matrix of each entry read so far, which until now came in order.</summary>

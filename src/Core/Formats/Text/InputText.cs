@@ -6,7 +6,9 @@ using FastTsallis.LinearAlgebra;
 
 namespace FastTsallis.Formats;
 
-/// <summary>Loads a file as the readers want it: unzipped, in UTF-8, with LF line ends and ASCII blanks and minus signs.</summary>
+/// <summary>
+/// Loads a file as the readers want it: unzipped, in UTF-8, with LF line ends and ASCII blanks and minus signs.
+/// </summary>
 internal static class InputText
 {
     private const int Chunk = 1 << 22;
@@ -24,6 +26,12 @@ internal static class InputText
         if (bytes is [0x1F, 0x8B, ..])
         {
             bytes = Unzip(bytes, cancellation);
+        }
+
+        if (OtherCompression(bytes) is { } name)
+        {
+            throw new MalformedFileException(1,
+                $"the file is compressed with {name}. Unpack it first: only gzip is read directly.");
         }
 
         Span<byte> text = WideEncoding(bytes) is { } encoding ? Transcode(bytes, encoding, cancellation) : bytes;
@@ -94,7 +102,9 @@ internal static class InputText
         }
     }
 
-    /// <summary>Whether the last field of a gzip member, the length of its text, is followed by zeros alone, as on a tape.</summary>
+    /// <summary>
+    /// Whether the last field of a gzip member, the length of its text, is followed by zeros alone, as on a tape.
+    /// </summary>
     private static bool EndsBeforePadding(ReadOnlySpan<byte> zipped, int length)
     {
         Span<byte> field = stackalloc byte[sizeof(int)];
@@ -102,7 +112,18 @@ internal static class InputText
         return length > 0 && zipped[^1] == 0 && zipped.TrimEnd((byte)0).EndsWith(field.TrimEnd((byte)0));
     }
 
-    /// <summary>Recognises UTF-16 and UTF-32 by a byte-order mark, or by the zero bytes in a first character that is ASCII.</summary>
+    private static string? OtherCompression(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFD, 0x37, 0x7A, 0x58, ..] => "xz",
+        [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => "bzip2",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
+        [0x50, 0x4B, 0x03, 0x04, ..] => "zip",
+        _ => null,
+    };
+
+    /// <summary>
+    /// Recognises UTF-16 and UTF-32 by a byte-order mark, or by the zero bytes in a first character that is ASCII.
+    /// </summary>
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
@@ -114,7 +135,8 @@ internal static class InputText
 
     private static ArraySegment<byte> Transcode(ArraySegment<byte> bytes, Encoding encoding, CancellationToken cancellation)
     {
-        using var utf8 = Encoding.CreateTranscodingStream(new MemoryStream(bytes.Array!, 0, bytes.Count), encoding, Encoding.UTF8);
+        using var utf8 =
+            Encoding.CreateTranscodingStream(new MemoryStream(bytes.Array!, 0, bytes.Count), encoding, Encoding.UTF8);
         return ReadToEnd(utf8, bytes.Count / 2, cancellation);
     }
 

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace FastTsallis.Formats;
 
-/// <summary>Writes a double as C's <c>%.18e</c> does, which reads back to the same bits. A tie in the last digit may go either way.</summary>
+/// <summary>
+/// Writes a double as C's <c>%.18e</c> does, which reads back to the same bits. A tie in the last digit may go either way.
+/// </summary>
 internal static class NumberFormatter
 {
     public const int MaxLength = 26;

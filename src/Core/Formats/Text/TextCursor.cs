@@ -93,7 +93,9 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text)
         return true;
     }
 
-    /// <summary>Reads the field here if it is a whole number in any spelling that fits an int, and otherwise stays on it.</summary>
+    /// <summary>
+    /// Reads the field here if it is a whole number in any spelling that fits an int, and otherwise stays on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryInteger(out int value)
     {
@@ -139,7 +141,7 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text)
     public readonly MalformedFileException NotANumber(string what)
     {
         NumberParser.Parse(Rest, out double value);
-        return Error(Rest.StartsWith("***"u8) ? $"{what} is a row of stars, which Fortran prints when a number overflows its field."
+        return Error(Rest.StartsWith("***"u8) ? $"{what} is a row of stars, which Fortran prints for a number that is too wide."
             : double.IsInfinity(value) ? $"{what}, {Quoted}, is beyond the range of a double."
             : $"{what}, {Quoted}, is not a finite decimal number.");
     }
@@ -148,7 +150,8 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBlank(byte c)
     {
-        const ulong blanks = 1UL << ' ' | 1UL << '\t' | 1UL << '\v' | 1UL << '\f' | 1UL << ',' | 1UL << ';' | 1UL << '(' | 1UL << ')';
+        const ulong blanks =
+            1UL << ' ' | 1UL << '\t' | 1UL << '\v' | 1UL << '\f' | 1UL << ',' | 1UL << ';' | 1UL << '(' | 1UL << ')';
         return c < 64 ? (blanks >> c & 1) != 0 : c is (byte)'{' or (byte)'}' or (byte)'[' or (byte)']';
     }
 
@@ -157,7 +160,8 @@ internal ref struct TextCursor(ReadOnlySpan<byte> text)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool EndsField(int position) =>
-        position >= text.Length || text[position] is (byte)'\n' or (byte)'=' || IsBlank(text[position]) || StartsComment(position);
+        position >= text.Length || text[position] is (byte)'\n' or (byte)'=' || IsBlank(text[position])
+            || StartsComment(position);
 
     /// <summary>A star straight after a number starts a comment, unless it reads as a product such as 2*3.</summary>
     private readonly bool StartsComment(int position) =>
