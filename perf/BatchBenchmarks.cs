@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace FastTsallis.Perf;
 
-/// <summary>A batch of problems with one pattern. The ratio of one worker's time to two workers' should be at least 1.8.</summary>
+/// <summary>
+/// A batch of problems with one pattern. The ratio of one worker's time to two workers' should be at least 1.8.
+/// </summary>
 [SimpleJob(warmupCount: 6, iterationCount: 12)]
 public class BatchBenchmarks
 {
@@ -13,7 +15,7 @@ public class BatchBenchmarks
 
     [GlobalSetup]
     public void Setup() => problems =
-        [.. Enumerable.Range(1, 400).Select(seed => PlantedProblem.Generate(new PlantedOptions { Order = Order, Seed = seed }).Problem)];
+        [.. Enumerable.Range(1, 400).Select(seed => PlantedProblem.Generate(new() { Order = Order, Seed = seed }).Problem)];
 
     [Benchmark]
     public int OneWorker() => Solve(workers: 1);

@@ -19,7 +19,8 @@ public class FileBatchTests
     [Test]
     public void EveryInputGetsOneLineAndItsOwnSolution()
     {
-        string first = Problem("a/p.dat-s", 1), second = Problem("b/p.dat-s", 2), broken = folder.Write("broken.dat-s", "1\n1\nx");
+        string first = Problem("a/p.dat-s", 1), second = Problem("b/p.dat-s", 2);
+        string broken = folder.Write("broken.dat-s", "1\n1\nx");
         Run([folder.Root, first, folder["missing.dat-s"]], new FileBatchOptions { Workers = 2, SolutionFolder = folder["out"] });
         var lines = Lines().ToDictionary(line => Text(line, "file"));
         Assert.That(lines.Keys, Is.EquivalentTo(new[] { first, second, broken, folder["missing.dat-s"] }));
@@ -28,7 +29,8 @@ public class FileBatchTests
         foreach (var (path, optimum) in new[] { (first, 1), (second, 2) })
         {
             Assert.That(lines[path].GetProperty("primalObjective").GetDouble(), Is.EqualTo(optimum).Within(1e-6));
-            Assert.That(SolutionFormat.Read(SdpaFormat.Read(path), Text(lines[path], "solution")).X(0)[0], Is.EqualTo(optimum).Within(1e-6));
+            var solution = SolutionFormat.Read(SdpaFormat.Read(path), Text(lines[path], "solution"));
+            Assert.That(solution.X(0)[0], Is.EqualTo(optimum).Within(1e-6));
         }
     }
 
@@ -40,7 +42,9 @@ public class FileBatchTests
     [TestCase("x", "x/c.dat-s x/e.CBF.gz x/y/d.dat-s")]
     public void FoldersAndPatternsFindTheirFiles(string input, string expected)
     {
-        Array.ForEach(["a.dat-s", "b.txt", ".hidden.dat-s", "x/c.dat-s", "x/y/d.dat-s", "x/e.CBF.gz", "x/notes.txt"], name => Problem(name, 1));
+        Array.ForEach(
+            ["a.dat-s", "b.txt", ".hidden.dat-s", "x/c.dat-s", "x/y/d.dat-s", "x/e.CBF.gz", "x/notes.txt"],
+            name => Problem(name, 1));
         Directory.CreateSymbolicLink(folder["x/y/loop"], folder["x"]);
         Run([folder[input]]);
         Assert.That(Files(), Is.EquivalentTo(expected.Split(' ').Select(name => folder[name])));
@@ -115,7 +119,9 @@ public class FileBatchTests
     public void AFileThatCannotBeContinuedIsLeftAlone(string text, ExistingResults existing, string cause)
     {
         File.WriteAllText(Results, text);
-        Assert.That(() => Run([Problem("a.dat-s", 1)], new() { Existing = existing }), Throws.InstanceOf<IOException>().With.Message.Contains(cause));
+        Assert.That(
+            () => Run([Problem("a.dat-s", 1)], new() { Existing = existing }),
+            Throws.InstanceOf<IOException>().With.Message.Contains(cause));
         Assert.That(File.ReadAllText(Results), Is.EqualTo(text));
     }
 
@@ -141,7 +147,7 @@ public class FileBatchTests
     [Test]
     public void ASolutionThatCannotBeWrittenStopsTheRunWithoutALine()
     {
-        using (var batch = new FileBatch([Problem("a.dat-s", 1)], Results, new FileBatchOptions { SolutionFolder = folder["out"] }))
+        using (var batch = new FileBatch([Problem("a.dat-s", 1)], Results, new() { SolutionFolder = folder["out"] }))
         {
             Directory.Delete(folder["out"]);
             Assert.That(() => batch.Run(), Throws.InstanceOf<IOException>());

@@ -13,7 +13,8 @@ public class StreamBatchTests
             new BatchOptions { Workers = workers, Ordered = ordered });
         items = ordered ? items : [.. items.OrderBy(item => item.Index)];
         Assert.That(items.Select(item => item.Input), Is.EqualTo(Enumerable.Range(0, 2000)));
-        Assert.That(items.All(item => item.Input % 7 == 0 ? item.Error is DivideByZeroException : item.Result == 1000 / (item.Input % 7)));
+        Assert.That(items.All(
+            item => item.Input % 7 == 0 ? item.Error is DivideByZeroException : item.Result == 1000 / (item.Input % 7)));
         Assert.That(() => items[0].Result, Throws.InvalidOperationException);
     }
 
@@ -84,7 +85,8 @@ public class StreamBatchTests
         int delivered = 0;
         var inputs = Enumerable.Range(0, 100).Select(input => input < 50 ? input : throw new InvalidDataException());
         Assert.That(
-            () => SdpBatch.Run(inputs, () => 0, (_, input, _) => input, _ => delivered++, new() { Workers = 3, Ordered = ordered }),
+            () => SdpBatch.Run(
+                inputs, () => 0, (_, input, _) => input, _ => delivered++, new() { Workers = 3, Ordered = ordered }),
             Throws.TypeOf<InvalidDataException>());
         Assert.That(delivered, Is.EqualTo(50));
     }
@@ -93,9 +95,10 @@ public class StreamBatchTests
     public void AFailingCallbackIsNotCalledAgain([Values] bool ordered)
     {
         int calls = 0;
+        var endless = Enumerable.InfiniteSequence(0L, 1L);
         void Deliver(BatchItem<long, long> item) => _ = ++calls < 10 ? 0 : throw new IOException();
         Assert.That(
-            () => SdpBatch.Run(Enumerable.InfiniteSequence(0L, 1L), () => 0, (_, input, _) => input, Deliver, new() { Workers = 3, Ordered = ordered }),
+            () => SdpBatch.Run(endless, () => 0, (_, input, _) => input, Deliver, new() { Workers = 3, Ordered = ordered }),
             Throws.TypeOf<IOException>());
         Assert.That(calls, Is.EqualTo(10));
     }
@@ -111,7 +114,8 @@ public class StreamBatchTests
                 .Select(known => SdpaFormat.Read(known.Path)),
         ];
         List<SolveResult> results = [];
-        SdpBatch.Solve(problems, item => results.Add(item.Result), options: new BatchOptions { Workers = workers, Ordered = true });
+        SdpBatch.Solve(
+            problems, item => results.Add(item.Result), options: new BatchOptions { Workers = workers, Ordered = true });
         var expected = problems.Select(problem =>
         {
             using var solver = new SdpSolver(problem);
@@ -123,7 +127,8 @@ public class StreamBatchTests
     [Test]
     public void TheCacheKeepsItsSolverOnlyWhileThePatternStays()
     {
-        static SdpProblem Planted(int order, int seed) => PlantedProblem.Generate(new PlantedOptions { Order = order, Seed = seed }).Problem;
+        static SdpProblem Planted(int order, int seed) =>
+            PlantedProblem.Generate(new PlantedOptions { Order = order, Seed = seed }).Problem;
         using var cache = new SolverCache();
         var first = cache.GetSolver(Planted(5, 1));
         Assert.That(cache.GetSolver(Planted(5, 2)), Is.SameAs(first));

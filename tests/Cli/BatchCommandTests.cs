@@ -15,7 +15,8 @@ public class BatchCommandTests
         Assert.That(run.Out, Does.Match(@"Inputs +2\s+optimal +1\s+error +1\s"));
         Assert.That(run.Error, Does.Contain("] 2/2").And.Contain("r10_nan.dat-s: line"));
 
-        var line = JsonNode.Parse(File.ReadLines(folder["r"]).Single(text => text.Contains("optimal", StringComparison.Ordinal)))!.AsObject();
+        var line = JsonNode.Parse(
+            File.ReadLines(folder["r"]).Single(text => text.Contains("optimal", StringComparison.Ordinal)))!.AsObject();
         var solved = JsonNode.Parse(CliRun.Of("solve", TestData.BaseCase, "--json", "--eta", "0").Out)!;
         Assert.That(line.Remove("file"));
         line["seconds"] = solved["seconds"]!.DeepClone();
@@ -33,14 +34,16 @@ public class BatchCommandTests
         Assert.That(CliRun.Of([.. command, "--resume"]).Out, Does.Match("Done before +1"));
         Assert.That(File.ReadAllText(folder["r"]), Is.EqualTo(first));
         Assert.That(CliRun.Of([.. command, "--overwrite", "--max-iterations", "1"]).Code, Is.Zero);
-        Assert.That(JsonElement.Parse(File.ReadAllText(folder["r"])).GetProperty("status").GetString(), Is.EqualTo("iteration-limit"));
+        Assert.That(
+            JsonElement.Parse(File.ReadAllText(folder["r"])).GetProperty("status").GetString(), Is.EqualTo("iteration-limit"));
     }
 
     [Test]
     public void AnInterruptedRunWritesNoLineForWhatItDidNotFinish()
     {
         using var folder = new ScratchFolder();
-        var run = CliRun.With(["batch", CbfText.MixedPath, "--results", folder["r"]], interrupt: new CancellationToken(canceled: true));
+        var run =
+            CliRun.With(["batch", CbfText.MixedPath, "--results", folder["r"]], interrupt: new CancellationToken(canceled: true));
         Assert.That((run.Code, File.ReadAllText(folder["r"])), Is.EqualTo((10, "")));
         Assert.That(run.Out, Does.Match("Left for --resume +1"));
     }

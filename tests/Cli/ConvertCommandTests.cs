@@ -19,7 +19,8 @@ public class ConvertCommandTests
     {
         using var folder = new ScratchFolder();
         var run = CliRun.Of("convert", CbfText.MixedPath, folder["a.dat-s"]);
-        Assert.That(run.Error, Does.Contain("change places").And.Contain("free").And.Contain("second-order").And.Contain("constant"));
+        Assert.That(
+            run.Error, Does.Contain("change places").And.Contain("free").And.Contain("second-order").And.Contain("constant"));
         Assert.That(Optimum(folder["a.dat-s"]), Is.EqualTo(CbfText.MixedOptimum).Within(1e-5));
     }
 
@@ -27,8 +28,11 @@ public class ConvertCommandTests
     public void TheSmallerFormSaysThatItsSignChanges()
     {
         using var folder = new ScratchFolder();
-        string input = folder.Write("a.cbf", "VER|1|OBJSENSE|MIN|PSDVAR|1|20|CON|1 1|L= 1|OBJFCOORD|1|0 0 0 3|FCOORD|1|0 0 0 0 1|BCOORD|1|0 -2".Replace('|', '\n'));
-        Assert.That(CliRun.Of("convert", input, folder["large.dat-s"]).Error, Does.Contain("210 constraints. With --smaller it would have 1."));
+        const string text = "VER|1|OBJSENSE|MIN|PSDVAR|1|20|CON|1 1|L= 1|OBJFCOORD|1|0 0 0 3|FCOORD|1|0 0 0 0 1|BCOORD|1|0 -2";
+        string input = folder.Write("a.cbf", text.Replace('|', '\n'));
+        Assert.That(
+            CliRun.Of("convert", input, folder["large.dat-s"]).Error,
+            Does.Contain("210 constraints. With --smaller it would have 1."));
         Assert.That(CliRun.Of("convert", input, folder["small.dat-s"], "--smaller").Error, Does.Contain("opposite sign"));
         Assert.That(Optimum(folder["small.dat-s"]), Is.EqualTo(-6).Within(1e-5));
     }

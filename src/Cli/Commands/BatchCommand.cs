@@ -12,9 +12,11 @@ internal sealed class BatchCommand(Terminal terminal)
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> results = Arguments.Path("--results", "FILE.jsonl", "Append one JSON line for each input. Required.");
+    private readonly Option<string> results =
+        Arguments.Path("--results", "FILE.jsonl", "Append one JSON line for each input. Required.");
     private readonly Option<string> solutions = Arguments.Path("--solutions", "DIR", "Write each solution into this folder.");
-    private readonly Option<int?> workers = Arguments.Integer("--workers", "N", "The files solved at once. Default one for each processor.");
+    private readonly Option<int?> workers =
+        Arguments.Integer("--workers", "N", "The files solved at once. Default one for each processor.");
     private readonly Option<bool> resume = Arguments.Flag("--resume", "Solve only the inputs that have no line yet.");
     private readonly Option<bool> overwrite = Arguments.Flag("--overwrite", "Discard earlier results and start again.");
     private readonly Option<string> shard = Arguments.Path("--shard", "K/N", "Solve the K-th of N parts, with K from 1.");
@@ -35,7 +37,8 @@ internal sealed class BatchCommand(Terminal terminal)
 
     private static (int Number, int Count) ParseShard(string text) =>
         text.Split('/') is [var k, var n]
-        && int.TryParse(k, CultureInfo.InvariantCulture, out int number) && int.TryParse(n, CultureInfo.InvariantCulture, out int count)
+        && int.TryParse(k, CultureInfo.InvariantCulture, out int number)
+        && int.TryParse(n, CultureInfo.InvariantCulture, out int count)
             ? (number, count)
             : throw CommandException.Usage($"--shard needs K/N, such as 1/4, not '{text}'.");
 
@@ -82,7 +85,8 @@ internal sealed class BatchCommand(Terminal terminal)
         }
         catch (ResultsExistException error)
         {
-            throw new CommandException(ExitCode.CannotWrite, $"{error.Message} Add --resume to go on or --overwrite to start again, or choose another name.");
+            const string advice = "Add --resume to go on or --overwrite to start again, or choose another name.";
+            throw new CommandException(ExitCode.CannotWrite, $"{error.Message} {advice}");
         }
     }
 

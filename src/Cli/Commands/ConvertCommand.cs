@@ -7,11 +7,12 @@ namespace FastTsallis.Cli;
 internal sealed class ConvertCommand(Terminal terminal)
 {
     private readonly Argument<string> input = Arguments.Problem("INPUT");
-    private readonly Argument<string> output = new("OUTPUT") { Description = "A .cbf or .dat-s file, also with .gz, or - for standard output." };
+    private readonly Argument<string> output =
+        new("OUTPUT") { Description = "A .cbf or .dat-s file, also with .gz, or - for standard output." };
     private readonly Option<bool> smaller = Arguments.Flag("--smaller", "Write the smaller of a CBF problem and its dual.");
 
-    private readonly Option<Format?> to =
-        Arguments.Choice("--to", "The format to write, if OUTPUT's name does not tell.", ("cbf", Format.Cbf), ("sdpa", Format.Sdpa));
+    private readonly Option<Format?> to = Arguments.Choice(
+        "--to", "The format to write, if OUTPUT's name does not tell.", ("cbf", Format.Cbf), ("sdpa", Format.Sdpa));
 
     private enum Format
     {
@@ -51,7 +52,8 @@ internal sealed class ConvertCommand(Terminal terminal)
             problem = SdpaFormat.Reformulate(problem, changes);
         }
 
-        Write(target, format == Format.Sdpa ? stream => SdpaFormat.Write(problem, stream) : stream => CbfFormat.Write(problem, stream));
+        Action<SdpProblem, Stream> write = format == Format.Sdpa ? SdpaFormat.Write : CbfFormat.Write;
+        Write(target, stream => write(problem, stream));
         changes.ForEach(change => terminal.Error.WriteLine($"note: {change}"));
         return ExitCode.Success;
     }
@@ -69,9 +71,10 @@ internal sealed class ConvertCommand(Terminal terminal)
             yield return "The SDPA format maximises, so the optimum of the output has the opposite sign.";
         }
 
-        if (form.ConstraintCount > 2L * file.Problem.ConstraintCount + 100)
+        int fewest = file.Problem.ConstraintCount;
+        if (form.ConstraintCount > 2L * fewest + 100)
         {
-            yield return $"The output has {form.ConstraintCount} constraints. With --smaller it would have {file.Problem.ConstraintCount}.";
+            yield return $"The output has {form.ConstraintCount} constraints. With --smaller it would have {fewest}.";
         }
     }
 

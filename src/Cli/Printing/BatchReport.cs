@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FastTsallis.Cli;
 
-/// <summary>A batch's progress bar and summary. On a screen the bar is redrawn in place; a log gets a line now and then.</summary>
+/// <summary>
+/// A batch's progress bar and summary. On a screen the bar is redrawn in place; a log gets a line now and then.
+/// </summary>
 internal sealed class BatchReport
 {
     private const int BarWidth = 24;

@@ -8,7 +8,9 @@ internal static class BatchInputs
     private static readonly string[] Extensions = [".dat-s", ".dat", ".sdpa", ".cbf"];
     private static readonly EnumerationOptions Visible = new() { IgnoreInaccessible = false };
 
-    /// <summary>Each file once, by its full path and as it was spelled, sorted so that every machine gets the same order.</summary>
+    /// <summary>
+    /// Each file once, by its full path and as it was spelled, sorted so that every machine gets the same order.
+    /// </summary>
     public static (string[] FullPaths, string[] Spellings) Expand(IEnumerable<string> inputs, ICollection<string> warnings)
     {
         var found = new Dictionary<string, string>(StringComparer.Ordinal);
@@ -62,7 +64,9 @@ internal static class BatchInputs
         return Extensions.Contains(Path.GetExtension(plain), StringComparer.OrdinalIgnoreCase);
     }
 
-    /// <summary>A folder that cannot be listed stands for itself, so that it gets an error line and is not silently missed.</summary>
+    /// <summary>
+    /// A folder that cannot be listed stands for itself, so that it gets an error line and is not silently missed.
+    /// </summary>
     private static IEnumerable<string> ProblemsUnder(string folder) => List(folder)?.SelectMany(entry =>
         entry.IsFolder ? (entry.IsLink ? [] : ProblemsUnder(entry.Path))
         : IsProblemName(entry.Path) ? [entry.Path]
@@ -78,7 +82,8 @@ internal static class BatchInputs
         ["**", .. var rest] => List(path)?.Where(entry => entry is { IsFolder: true, IsLink: false })
             .SelectMany(entry => Matches(entry.Path, parts)).Concat(Matches(path, rest)) ?? [path],
         [var pattern, .. var rest] => List(path)?
-            .Where(entry => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(entry.Path), OperatingSystem.IsWindows()))
+            .Where(entry => FileSystemName.MatchesSimpleExpression(
+                pattern, Path.GetFileName(entry.Path), OperatingSystem.IsWindows()))
             .SelectMany(entry => Matches(entry.Path, rest)) ?? [path],
     };
 

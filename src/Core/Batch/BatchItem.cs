@@ -24,5 +24,6 @@ public readonly struct BatchItem<TInput, TResult>
 
     /// <summary>The result.</summary>
     /// <exception cref="InvalidOperationException">There is an <see cref="Error"/> and so no result.</exception>
-    public TResult Result => Error is null ? field : throw new InvalidOperationException($"Input {Index} failed: {Error.Message}", Error);
+    public TResult Result =>
+        Error is null ? field : throw new InvalidOperationException($"Input {Index} failed: {Error.Message}", Error);
 }

@@ -6,13 +6,16 @@ public sealed record BatchOptions
     /// <summary>The most workers that a batch can have.</summary>
     internal const int MostWorkers = 1024;
 
-    /// <summary>The number of inputs in progress at once, each on its own thread. The default is one for each processor.</summary>
+    /// <summary>
+    /// The number of inputs in progress at once, each on its own thread. The default is one for each processor.
+    /// </summary>
     public int Workers
     {
         get;
         init => field = value is >= 1 and <= MostWorkers
             ? value
-            : throw new ArgumentOutOfRangeException(null, $"The worker count must be from 1 to {MostWorkers}, but it is {value}.");
+            : throw new ArgumentOutOfRangeException(
+                null, $"The worker count must be from 1 to {MostWorkers}, but it is {value}.");
     } = Math.Min(Environment.ProcessorCount, MostWorkers);
 
     /// <summary>

@@ -43,7 +43,8 @@ public sealed class FileBatch : IDisposable
         Finished = done.AsSpan().Count(true);
         if (lines > 0 && Finished == 0 && Total > 0)
         {
-            warnings.Add($"None of the {lines} lines of '{resultsPath}' is for these inputs. Were they written from another folder?");
+            warnings.Add(
+                $"None of the {lines} lines of '{resultsPath}' is for these inputs. Were they written from another folder?");
         }
     }
 
@@ -56,7 +57,9 @@ public sealed class FileBatch : IDisposable
     /// <summary>What looked wrong with the inputs, such as a pattern that matched nothing.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>Solves every input that has no line yet. One that cannot be read gets an error line, and the rest go on.</summary>
+    /// <summary>
+    /// Solves every input that has no line yet. One that cannot be read gets an error line, and the rest go on.
+    /// </summary>
     /// <param name="progress">Sees each outcome once its line is written, one at a time, on the workers' threads.</param>
     /// <param name="cancellationToken">Stops the batch. An input that was cut short gets no line.</param>
     /// <exception cref="OperationCanceledException">The batch was cancelled.</exception>
@@ -81,7 +84,9 @@ public sealed class FileBatch : IDisposable
         results.Dispose();
     }
 
-    /// <summary>Options that no solver accepts would otherwise give every input an error line, which a resume then keeps.</summary>
+    /// <summary>
+    /// Options that no solver accepts would otherwise give every input an error line, which a resume then keeps.
+    /// </summary>
     private static void TrySolverOptions(SolverOptions options)
     {
         var builder = new SdpProblemBuilder();
@@ -107,7 +112,8 @@ public sealed class FileBatch : IDisposable
         var (fullPaths, spellings) = BatchInputs.Expand(inputs, warnings);
 
         // A wide pattern must not pick up what an earlier run of the same batch wrote.
-        string? solutions = options.SolutionFolder is { } folder ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) : null;
+        string? solutions =
+            options.SolutionFolder is { } folder ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) : null;
         bool IsOutput(string path) =>
             path == resultsPath || (path.EndsWith(".sol", StringComparison.Ordinal) && Path.GetDirectoryName(path) == solutions);
         int[] all = [.. Enumerable.Range(0, fullPaths.Length).Where(index => !IsOutput(fullPaths[index]))];
@@ -128,7 +134,8 @@ public sealed class FileBatch : IDisposable
         }
 
         // A resume replaces the solution of an input that was killed just before its line, but only if there was such a run.
-        bool mayReplace = options.Existing == ExistingResults.Overwrite || (options.Existing == ExistingResults.Resume && File.Exists(resultsPath));
+        bool mayReplace = options.Existing == ExistingResults.Overwrite
+            || (options.Existing == ExistingResults.Resume && File.Exists(resultsPath));
         if (!mayReplace && files.Select(file => FileSolver.SolutionPath(folder, file)).FirstOrDefault(File.Exists) is { } taken)
         {
             throw new ResultsExistException(taken);

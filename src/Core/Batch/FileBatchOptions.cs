@@ -19,7 +19,9 @@ public sealed record FileBatchOptions
     /// <summary>The settings of every solve.</summary>
     public SolverOptions Solver { get; init => field = value ?? throw new ArgumentNullException(nameof(Solver)); } = new();
 
-    /// <summary>The number of files in progress at once. The default is as many as the processors and the solver's threads allow.</summary>
+    /// <summary>
+    /// The number of files in progress at once. The default is as many as the processors and the solver's threads allow.
+    /// </summary>
     public int? Workers { get; init => field = value is { } count ? new BatchOptions { Workers = count }.Workers : null; }
 
     /// <summary>A folder, made if need be, for one solution file for each input; or null for none.</summary>
@@ -28,12 +30,15 @@ public sealed record FileBatchOptions
     /// <summary>What to do if the results file already has lines.</summary>
     public ExistingResults Existing { get; init; }
 
-    /// <summary>Which part of the inputs to solve: of their sorted list, every Count-th from the Number-th, counted from 1.</summary>
+    /// <summary>
+    /// Which part of the inputs to solve: of their sorted list, every Count-th from the Number-th, counted from 1.
+    /// </summary>
     public (int Number, int Count) Shard
     {
         get;
         init => field = value.Number >= 1 && value.Number <= value.Count
             ? value
-            : throw new ArgumentOutOfRangeException(null, $"A shard K/N needs K from 1 to N, but it is {value.Number}/{value.Count}.");
+            : throw new ArgumentOutOfRangeException(
+                null, $"A shard K/N needs K from 1 to N, but it is {value.Number}/{value.Count}.");
     } = (1, 1);
 }

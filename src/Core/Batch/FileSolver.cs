@@ -2,14 +2,18 @@ using System.Text;
 
 namespace FastTsallis.Batching;
 
-/// <summary>One worker of a batch over files. A bad input is an outcome; only cancellation and a failure to write throw.</summary>
+/// <summary>
+/// One worker of a batch over files. A bad input is an outcome; only cancellation and a failure to write throw.
+/// </summary>
 internal sealed class FileSolver(SolverOptions options, string? solutionFolder) : IDisposable
 {
     private const int LongestName = 64;
 
     private readonly SolverCache cache = new(options);
 
-    /// <summary>The input's name and a hash of its full path, so that the name depends on no other input and collides with none.</summary>
+    /// <summary>
+    /// The input's name and a hash of its full path, so that the name depends on no other input and collides with none.
+    /// </summary>
     public static string SolutionPath(string folder, string file)
     {
         ulong hash = 14695981039346656037;

@@ -40,7 +40,9 @@ internal sealed class ResultsFile : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    /// <summary>Whether a kill or a power cut could have left this: the start of a line, or the zeros of unwritten pages.</summary>
+    /// <summary>
+    /// Whether a kill or a power cut could have left this: the start of a line, or the zeros of unwritten pages.
+    /// </summary>
     private static bool CouldBeTorn(ReadOnlySpan<byte> tail) =>
         tail.TrimEnd((byte)0) is [] or [(byte)'{'] or [(byte)'{', (byte)'"', ..] && !IsWholeObject(tail);
 

@@ -16,7 +16,8 @@ public static class CbfFormat
     /// <param name="cancellationToken">Stops the reading with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MalformedFileException">The file is broken, or has integers or another kind of cone.</exception>
     /// <exception cref="ProblemTooLargeException">The file, or the cones that it declares, cannot fit in memory.</exception>
-    public static SdpProblem Read(string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
+    public static SdpProblem Read(
+        string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
     {
         using var stream = InputText.Open(path);
         return Read(stream, warnings, cancellationToken);
@@ -26,7 +27,8 @@ public static class CbfFormat
     /// <param name="stream">Read to its end and left open.</param>
     /// <param name="warnings">Receives a sentence for each thing that was ignored, such as a second problem.</param>
     /// <param name="cancellationToken">Stops the reading with an <see cref="OperationCanceledException"/>.</param>
-    public static SdpProblem Read(Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
+    public static SdpProblem Read(
+        Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         new StandardForm(CbfReader.Read(InputText.Load(stream, cancellationToken), warnings, cancellationToken)).Problem;
 
     /// <summary>Writes a file whose numbers read back exactly. An older file survives a failure.</summary>

@@ -3,10 +3,13 @@ namespace FastTsallis.Formats;
 /// <summary>Restates blocks in the simpler cones that a file format has. The optimum and y do not change.</summary>
 internal static class ConeLowering
 {
-    /// <summary>Restates the blocks of the kinds chosen. Block numbers stay, and a constant can become a last, fixed variable.</summary>
+    /// <summary>
+    /// Restates the blocks of the kinds chosen. Block numbers stay, and a constant can become a last, fixed variable.
+    /// </summary>
     public static SdpProblem Lower(SdpProblem problem, Predicate<BlockKind> lowers, bool absorbsConstant)
     {
-        var builder = new SdpProblemBuilder { Sense = problem.Sense, ObjectiveConstant = absorbsConstant ? 0 : problem.ObjectiveConstant };
+        var builder =
+            new SdpProblemBuilder { Sense = problem.Sense, ObjectiveConstant = absorbsConstant ? 0 : problem.ObjectiveConstant };
         foreach (var block in problem.Blocks)
         {
             var lowered = lowers(block.Kind) ? Lowered(block) : block;
@@ -33,7 +36,8 @@ internal static class ConeLowering
     public static string? Describe(BlockKind kind) => kind switch
     {
         BlockKind.Free => "Each free variable is the difference of two non-negative ones.",
-        BlockKind.SecondOrder or BlockKind.RotatedSecondOrder => "Each second-order cone is a PSD block whose data are arrow matrices.",
+        BlockKind.SecondOrder or BlockKind.RotatedSecondOrder =>
+            "Each second-order cone is a PSD block whose data are arrow matrices.",
         BlockKind.HermitianPsd => "Each Hermitian block is a real block of twice its order.",
         _ => null,
     };
@@ -60,7 +64,9 @@ internal static class ConeLowering
         return [.. restated];
     }
 
-    /// <summary>Maps the data so that S is in the new cone exactly when it was in the old. X follows by the adjoint map.</summary>
+    /// <summary>
+    /// Maps the data so that S is in the new cone exactly when it was in the old. X follows by the adjoint map.
+    /// </summary>
     private static IEnumerable<MatrixEntry> Images(MatrixEntry entry, Block block)
     {
         var (_, i, j, value) = entry;
@@ -76,7 +82,9 @@ internal static class ConeLowering
                 i == 1 ? Enumerable.Range(1, n - 2).Select(k => At(k, k, 2)) : [At(0, i - 1, 1)],
 
             // ½ [Re −Im; Im Re].
-            BlockKind.HermitianPsd => entry.IsImaginary ? [At(i, n + j, -0.5), At(j, n + i, 0.5)] : [At(i, j, 0.5), At(n + i, n + j, 0.5)],
+            BlockKind.HermitianPsd => entry.IsImaginary
+                ? [At(i, n + j, -0.5), At(j, n + i, 0.5)]
+                : [At(i, j, 0.5), At(n + i, n + j, 0.5)],
             _ => [entry],
         };
     }

@@ -31,12 +31,16 @@ public sealed class ProblemFile
     /// <summary>The problem as the file states it, with the file's variables in X.</summary>
     public SdpProblem Stated => stated?.Value.Problem ?? Problem;
 
-    /// <summary>The file's problem if it maximises, and otherwise its dual: the form whose optimum the SDPA format keeps.</summary>
-    public SdpProblem Maximizing => Problem.Sense == ObjectiveSense.Maximize ? Problem : (IsDualized ? stated : dual)!.Value.Problem;
+    /// <summary>
+    /// The file's problem if it maximises, and otherwise its dual: the form whose optimum the SDPA format keeps.
+    /// </summary>
+    public SdpProblem Maximizing =>
+        Problem.Sense == ObjectiveSense.Maximize ? Problem : (IsDualized ? stated : dual)!.Value.Problem;
 
     /// <summary>Reads a file, plain or gzipped, and prepares the smaller of its two forms.</summary>
     /// <inheritdoc cref="SdpaFormat.Read(string, ICollection{string}, CancellationToken)"/>
-    public static ProblemFile Load(string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
+    public static ProblemFile Load(
+        string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default)
     {
         using var stream = InputText.Open(path);
         return Parse(InputText.Load(stream, cancellationToken), path, warnings, cancellationToken);
@@ -44,20 +48,25 @@ public sealed class ProblemFile
 
     /// <summary>Reads a stream, plain or gzipped, and prepares the smaller of its two forms.</summary>
     /// <inheritdoc cref="SdpaFormat.Read(Stream, ICollection{string}, CancellationToken)"/>
-    public static ProblemFile Load(Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
+    public static ProblemFile Load(
+        Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         Parse(InputText.Load(stream, cancellationToken), path: null, warnings, cancellationToken);
 
     /// <summary>Reads a file, plain or gzipped, as the problem that it states.</summary>
     /// <inheritdoc cref="SdpaFormat.Read(string, ICollection{string}, CancellationToken)"/>
-    public static SdpProblem Read(string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
+    public static SdpProblem Read(
+        string path, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         Load(path, warnings, cancellationToken).Stated;
 
     /// <summary>Reads a stream, plain or gzipped, as the problem that it states.</summary>
     /// <inheritdoc cref="SdpaFormat.Read(Stream, ICollection{string}, CancellationToken)"/>
-    public static SdpProblem Read(Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
+    public static SdpProblem Read(
+        Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         Load(stream, warnings, cancellationToken).Stated;
 
-    /// <summary>Turns a result of <see cref="Problem"/> into one of <see cref="Stated"/>, by exchanging the sides if need be.</summary>
+    /// <summary>
+    /// Turns a result of <see cref="Problem"/> into one of <see cref="Stated"/>, by exchanging the sides if need be.
+    /// </summary>
     public SolveResult ToStated(SolveResult result)
     {
         var (primalResidual, primalCone, dualResidual, dualCone, gap, complementarity) = result.Errors;
@@ -75,7 +84,9 @@ public sealed class ProblemFile
         };
     }
 
-    /// <summary>Turns a point or ray of <see cref="Problem"/> into one of <see cref="Stated"/>. It may be the same object.</summary>
+    /// <summary>
+    /// Turns a point or ray of <see cref="Problem"/> into one of <see cref="Stated"/>. It may be the same object.
+    /// </summary>
     public Solution ToStated(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
@@ -89,7 +100,8 @@ public sealed class ProblemFile
         return IsDualized ? dual!.Value.FromDual(stated!.Value, solution) : solution;
     }
 
-    private static ProblemFile Parse(ReadOnlySpan<byte> text, string? path, ICollection<string>? warnings, CancellationToken cancellation) =>
+    private static ProblemFile Parse(
+        ReadOnlySpan<byte> text, string? path, ICollection<string>? warnings, CancellationToken cancellation) =>
         CbfReader.Recognizes(text, path)
             ? new ProblemFile(CbfReader.Read(text, warnings, cancellation))
             : new ProblemFile(SdpaReader.Read(text, path, warnings, cancellation));

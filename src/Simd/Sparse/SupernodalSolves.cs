@@ -132,7 +132,8 @@ internal static unsafe class SupernodalSolves
             gathered[i] = x[rows[i]];
         }
 
-        KernelSet.Widest.AddTransposedProduct(-1, new(panel + node.Width, node.Height), below, node.Width, gathered, x + node.First);
+        KernelSet.Widest.AddTransposedProduct(
+            -1, new(panel + node.Width, node.Height), below, node.Width, gathered, x + node.First);
         KernelSet.Widest.SolveUpper(new(panel, node.Height), node.Width, x + node.First);
     }
 }

@@ -1,6 +1,8 @@
 namespace FastTsallis.Simd;
 
-/// <summary>Consecutive columns of a sparse Cholesky factor that share their rows, stored as one dense column-major panel.</summary>
+/// <summary>
+/// Consecutive columns of a sparse Cholesky factor that share their rows, stored as one dense column-major panel.
+/// </summary>
 /// <param name="First">The first column.</param>
 /// <param name="Width">The number of columns.</param>
 /// <param name="Height">The number of rows. They ascend, and start with the supernode's own columns.</param>

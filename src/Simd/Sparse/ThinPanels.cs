@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastTsallis.Simd;
 
-/// <summary>The steps of a sparse Cholesky factorisation on panels too thin to repay a dense call. Indices are not checked.</summary>
+/// <summary>
+/// The steps of a sparse Cholesky factorisation on panels too thin to repay a dense call. Indices are not checked.
+/// </summary>
 internal static unsafe class ThinPanels
 {
     /// <summary>How far <see cref="SubtractOuterProduct"/> may write past the source's height in its scratch column.</summary>
@@ -48,7 +50,9 @@ internal static unsafe class ThinPanels
         return skipped;
     }
 
-    /// <summary>target[places[i], places[j]] −= (source sourceᵀ)[i, j], for j below <paramref name="columns"/> and i ≥ j.</summary>
+    /// <summary>
+    /// target[places[i], places[j]] −= (source sourceᵀ)[i, j], for j below <paramref name="columns"/> and i ≥ j.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void SubtractOuterProduct(
         in MatrixSpan source, int columns, ReadOnlySpan<int> places, in MatrixSpan target, Span<double> scratch)
@@ -91,7 +95,8 @@ internal static unsafe class ThinPanels
         {
             for (nint j = 0; j < update.Columns; j++)
             {
-                SubtractScattered(1, from + j * update.Stride + j, place + j, update.Rows - j, to + (nint)place[j] * target.Stride);
+                SubtractScattered(
+                    1, from + j * update.Stride + j, place + j, update.Rows - j, to + (nint)place[j] * target.Stride);
             }
         }
     }

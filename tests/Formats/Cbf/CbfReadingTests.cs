@@ -10,8 +10,11 @@ public class CbfReadingTests
     [Test]
     public void XHoldsTheVariablesAndThenTheSlacks()
     {
-        var problem = CbfText.Parse(Head + "PSDCON|1|2|CON|2 2|L= 1|L- 1|ACOORD|2|0 0 3|1 1 4|BCOORD|1|0 5|HCOORD|1|0 1 0 1 6|DCOORD|1|0 1 0 7");
-        Assert.That(problem.Blocks.ToArray(), Is.EqualTo(new Block[] { new(BlockKind.Free, 2), new(BlockKind.Nonnegative, 1), new(BlockKind.Psd, 2) }));
+        var problem = CbfText.Parse(
+            Head + "PSDCON|1|2|CON|2 2|L= 1|L- 1|ACOORD|2|0 0 3|1 1 4|BCOORD|1|0 5|HCOORD|1|0 1 0 1 6|DCOORD|1|0 1 0 7");
+        Assert.That(
+            problem.Blocks.ToArray(),
+            Is.EqualTo(new Block[] { new(BlockKind.Free, 2), new(BlockKind.Nonnegative, 1), new(BlockKind.Psd, 2) }));
         Assert.That(problem.RightHandSide.ToArray(), Is.EqualTo(new double[] { -5, 0, 0, -7, 0 }));
         Assert.That(problem.GetConstraint(1).ToArray(), Is.EqualTo(new MatrixEntry[] { new(0, 1, 1, 4), new(1, 0, 0, 1) }));
         Assert.That(problem.GetConstraint(3).ToArray(), Is.EqualTo(new MatrixEntry[] { new(0, 1, 1, 6), new(2, 0, 1, -0.5) }));
@@ -39,7 +42,8 @@ public class CbfReadingTests
             Encoding.Unicode.GetBytes(text),
             SdpaText.Zip(text),
         ];
-        Assert.That(spellings.Select(bytes => CbfText.Print(ProblemFile.Read(new MemoryStream(bytes)))), Is.All.EqualTo(expected));
+        Assert.That(
+            spellings.Select(bytes => CbfText.Print(ProblemFile.Read(new MemoryStream(bytes)))), Is.All.EqualTo(expected));
     }
 
     [Test]
@@ -76,7 +80,9 @@ public class CbfReadingTests
     [TestCase(Head + "OBJACOORD|1|0 1|1 1", 11, "more lines")]
     [TestCase(Head + "PSDCON|1|2|DCOORD|2|0 1 0 1|0 0 1 1", 14, "twice")]
     public void RefusesWithTheLineAndTheCause(string text, int line, string cause) =>
-        Assert.That(() => CbfText.Parse(text), Throws.TypeOf<MalformedFileException>().With.Property("Line").EqualTo(line).And.Message.Contains(cause));
+        Assert.That(
+            () => CbfText.Parse(text),
+            Throws.TypeOf<MalformedFileException>().With.Property("Line").EqualTo(line).And.Message.Contains(cause));
 
     [TestCase("PSDVAR|1|2000000000")]
     [TestCase("PSDCON|1|2000000")]
@@ -88,7 +94,8 @@ public class CbfReadingTests
     public void ADamagedFileIsReadOrRefusedAndNeverCrashes()
     {
         string[] words = CbfText.Mixed.Replace("\n", " \n ", StringComparison.Ordinal).Split(' ');
-        string[] replacements = ["", "0", "1", "2", "7", "-1", "1e-308", "1e999", "3.5", "\n", "#", "F", "L=", "Q", "CON", "\0", "é"];
+        string[] replacements =
+            ["", "0", "1", "2", "7", "-1", "1e-308", "1e999", "3.5", "\n", "#", "F", "L=", "Q", "CON", "\0", "é"];
         Gen.Select(Gen.Int[0, words.Length - 1], Gen.Int[0, replacements.Length - 1]).Array[1, 3].Sample(
             edits =>
             {
@@ -113,12 +120,14 @@ public class CbfReadingTests
     public void WritingThenReadingGivesTheSameProblem()
     {
         var builder = new SdpProblemBuilder { Sense = ObjectiveSense.Maximize, ObjectiveConstant = 0.1 };
-        BlockKind[] kinds = [BlockKind.Free, BlockKind.Nonnegative, BlockKind.SecondOrder, BlockKind.RotatedSecondOrder, BlockKind.Psd];
+        BlockKind[] kinds =
+            [BlockKind.Free, BlockKind.Nonnegative, BlockKind.SecondOrder, BlockKind.RotatedSecondOrder, BlockKind.Psd];
         foreach (var kind in kinds)
         {
             int block = builder.AddBlock(kind, 3);
             builder.AddObjectiveEntries(new MatrixEntry(block, 1, 1, 1.0 / (3 + block)));
-            builder.AddConstraint(block / 7.0, new MatrixEntry(block, kind == BlockKind.Psd ? 0 : 2, 2, -1e-300), new MatrixEntry(0, 0, 0, 0));
+            builder.AddConstraint(
+                block / 7.0, new MatrixEntry(block, kind == BlockKind.Psd ? 0 : 2, 2, -1e-300), new MatrixEntry(0, 0, 0, 0));
         }
 
         SdpProblem problem = builder.Build(), again = CbfText.Parse(CbfText.Print(problem));

@@ -39,9 +39,12 @@ public class CbfSolvingTests
         var program = RandomProgram(new Random(seed));
         StandardForm stated = new(program), dual = new(program.Dual());
         var (result, solution) = Solve(stated.Problem);
-        Assert.That(SolutionChecker.Check(dual.Problem, dual.FromDual(stated, solution), 1e-5).Status, Is.EqualTo(SolveStatus.Optimal));
-        Assert.That(SolutionChecker.Check(stated.Problem, stated.FromDual(dual, Solve(dual.Problem).Solution), 1e-5).Status, Is.EqualTo(SolveStatus.Optimal));
-        foreach (var form in new[] { dual.Problem, SdpaFormat.Reformulate(dual.Problem), CbfText.Parse(CbfText.Print(stated.Problem)) })
+        Assert.That(
+            SolutionChecker.Check(dual.Problem, dual.FromDual(stated, solution), 1e-5).Status, Is.EqualTo(SolveStatus.Optimal));
+        var fromDual = stated.FromDual(dual, Solve(dual.Problem).Solution);
+        Assert.That(SolutionChecker.Check(stated.Problem, fromDual, 1e-5).Status, Is.EqualTo(SolveStatus.Optimal));
+        SdpProblem[] forms = [dual.Problem, SdpaFormat.Reformulate(dual.Problem), CbfText.Parse(CbfText.Print(stated.Problem))];
+        foreach (var form in forms)
         {
             Assert.That(Solve(form).Result.PrimalObjective, Is.EqualTo(result.PrimalObjective).Within(1e-4));
         }
@@ -69,16 +72,19 @@ public class CbfSolvingTests
     {
         Cone[] Cones() => [.. Enum.GetValues<ConeKind>().Select(kind => new Cone(kind, random.Next(2, 5)))];
         static List<(Element At, Cone Cone)> Elements(Cone[] cones) =>
-            [.. cones.SelectMany((cone, k) => cone.Elements().Select(element => (new Element(k, element.Row, element.Column), cone)))];
+            [.. cones.SelectMany(
+                (cone, k) => cone.Elements().Select(element => (new Element(k, element.Row, element.Column), cone)))];
 
         Cone[] variables = Cones(), constraints = Cones();
         int direction = random.Next(2) * 2 - 1;
         List<(Element At, Cone Cone)> rows = Elements(constraints), columns = Elements(variables);
-        double[] b = [.. rows.Select(row => Centre(row.Cone, row.At))], c = [.. columns.Select(column => Centre(column.Cone.Dual, column.At))];
+        double[] b = [.. rows.Select(row => Centre(row.Cone, row.At))];
+        double[] c = [.. columns.Select(column => Centre(column.Cone.Dual, column.At))];
         List<Term> terms = [];
         foreach (var (i, row) in rows.Index())
         {
-            foreach (var (j, column) in columns.Index().Where(column => !(row.Cone.Block.IsMatrix && column.Item.Cone.Block.IsMatrix)))
+            var coupled = columns.Index().Where(column => !(row.Cone.Block.IsMatrix && column.Item.Cone.Block.IsMatrix));
+            foreach (var (j, column) in coupled)
             {
                 double value = 2 * random.NextDouble() - 1;
                 terms.Add(new Term(row.At, column.At, value));

@@ -10,7 +10,8 @@ internal sealed record SparseSample(int Order, (int Row, int Column)[] Pairs)
 
     public static SparseSample Torus(int side) => FromPairs(
         side * side,
-        Enumerable.Range(0, side * side).SelectMany(v => new[] { (v, (v + side) % (side * side)), (v, v - v % side + (v + 1) % side) }));
+        Enumerable.Range(0, side * side).SelectMany(
+            v => new[] { (v, (v + side) % (side * side)), (v, v - v % side + (v + 1) % side) }));
 
     /// <summary>A union of random cliques, as in a Schur matrix. Cliques of two make a random graph.</summary>
     public static SparseSample Cliques(int order, int count, int size, int seed)
@@ -25,7 +26,8 @@ internal sealed record SparseSample(int Order, (int Row, int Column)[] Pairs)
 
     /// <summary>Joins the first few vertices to all the others.</summary>
     public SparseSample WithHubs(int hubs) =>
-        FromPairs(Order, Pairs.Concat(Enumerable.Range(0, hubs).SelectMany(hub => Enumerable.Range(0, Order).Select(v => (hub, v)))));
+        FromPairs(
+            Order, Pairs.Concat(Enumerable.Range(0, hubs).SelectMany(hub => Enumerable.Range(0, Order).Select(v => (hub, v)))));
 
     public SparseStructure? Analyze(double maxFlops = double.PositiveInfinity)
     {

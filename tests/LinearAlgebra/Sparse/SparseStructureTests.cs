@@ -28,7 +28,8 @@ public class SparseStructureTests
     public void ABandWithDenseRowsFillsOnlyWhereItsEndsMeet(int halfWidth, int hubs)
     {
         var sample = SparseSample.Band(20_000, halfWidth).WithHubs(hubs);
-        Assert.That(sample.Analyze()!.FactorNonzeros, Is.EqualTo(sample.Order + sample.Pairs.Length).Within(halfWidth * halfWidth));
+        Assert.That(
+            sample.Analyze()!.FactorNonzeros, Is.EqualTo(sample.Order + sample.Pairs.Length).Within(halfWidth * halfWidth));
     }
 
     [Test]

@@ -19,8 +19,8 @@ internal sealed class CbfReader
     public static bool Recognizes(ReadOnlySpan<byte> text, string? path)
     {
         var cursor = new TextCursor(text);
-        return cursor.Next() && !cursor.AtNumber
-            && (cursor.Word() is "VER" or "OBJSENSE" || Path.GetFileName(path ?? "").Contains(".cbf", StringComparison.OrdinalIgnoreCase));
+        bool namedCbf = Path.GetFileName(path ?? "").Contains(".cbf", StringComparison.OrdinalIgnoreCase);
+        return cursor.Next() && !cursor.AtNumber && (cursor.Word() is "VER" or "OBJSENSE" || namedCbf);
     }
 
     public static ConicProgram Read(ReadOnlySpan<byte> text, ICollection<string>? warnings, CancellationToken cancellation)
@@ -174,14 +174,15 @@ internal sealed class CbfReader
 
     private ConicProgram ToProgram(TextCursor end)
     {
-        var program = new ConicProgram(
-            sense ?? throw end.EndOfFile("an OBJSENSE section"), constant, variables.ToArray(), constraints.ToArray(), [.. terms]);
+        var stated = sense ?? throw end.EndOfFile("an OBJSENSE section");
+        var program = new ConicProgram(stated, constant, variables.ToArray(), constraints.ToArray(), [.. terms]);
         if (program.Variables.Length == 0)
         {
             throw end.EndOfFile("any variable was declared by VAR or PSDVAR");
         }
 
-        StandardForm.RequireRoom(program.Variables, program.Variables.Where(cone => cone.Kind is ConeKind.Zero or ConeKind.Nonpositive));
+        StandardForm.RequireRoom(
+            program.Variables, program.Variables.Where(cone => cone.Kind is ConeKind.Zero or ConeKind.Nonpositive));
         return program.WithBlockVariables();
     }
 }

@@ -92,7 +92,8 @@ internal sealed class CbfWriter
                 if (blocks[entry.Block].IsMatrix == inMatrices)
                 {
                     Integers(ofObjective ? [] : [k]);
-                    Integers(inMatrices ? [firstIndex[entry.Block], entry.Column, entry.Row] : [firstIndex[entry.Block] + entry.Row]);
+                    int first = firstIndex[entry.Block];
+                    Integers(inMatrices ? [first, entry.Column, entry.Row] : [first + entry.Row]);
                     Value(entry.Value);
                 }
             }

@@ -71,7 +71,9 @@ internal sealed record ConicProgram(ObjectiveSense Sense, double Constant, Cone[
     /// <summary>Either form has an unknown for each equality and free variable, so the inequalities decide.</summary>
     public bool DualIsSmaller => InequalityDimension(Variables) < InequalityDimension(Constraints);
 
-    /// <summary>Optimise −σ⟨b,λ⟩ + constant the other way, with λ and σc − Aᵀλ in the dual cones. The optimum is the same.</summary>
+    /// <summary>
+    /// Optimise −σ⟨b,λ⟩ + constant the other way, with λ and σc − Aᵀλ in the dual cones. The optimum is the same.
+    /// </summary>
     public ConicProgram Dual() => new(
         Sense == ObjectiveSense.Minimize ? ObjectiveSense.Maximize : ObjectiveSense.Minimize,
         Constant,

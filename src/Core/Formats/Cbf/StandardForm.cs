@@ -136,7 +136,8 @@ internal sealed class StandardForm
                 if (slackBlocks[k] != Absent)
                 {
                     // An entry off the diagonal counts twice.
-                    builder.AddConstraintEntries(constraint, new MatrixEntry(slackBlocks[k], row, column, row == column ? -cone.Sign : -0.5));
+                    builder.AddConstraintEntries(
+                        constraint, new MatrixEntry(slackBlocks[k], row, column, row == column ? -cone.Sign : -0.5));
                 }
             }
         }

@@ -1,6 +1,8 @@
 namespace FastTsallis.LinearAlgebra;
 
-/// <summary>Vertices in one doubly linked list for each degree. Among equals the newest leaves first, which keeps work local.</summary>
+/// <summary>
+/// Vertices in one doubly linked list for each degree. Among equals the newest leaves first, which keeps work local.
+/// </summary>
 internal sealed class DegreeQueue(int order)
 {
     private readonly int[] heads = IndexLists.Unset(order + 1);

@@ -38,7 +38,9 @@ internal sealed record EliminationTree(int[] Parents, int[] Heights)
         return new EliminationTree(parents, heights);
     }
 
-    /// <summary>Numbers a forest so that each subtree is contiguous and ends at its root. Parents must follow their children.</summary>
+    /// <summary>
+    /// Numbers a forest so that each subtree is contiguous and ends at its root. Parents must follow their children.
+    /// </summary>
     public static int[] PostorderRanks(ReadOnlySpan<int> parents)
     {
         int[] sizes = new int[parents.Length];

@@ -10,7 +10,7 @@ namespace FastTsallis.LinearAlgebra;
 /// </remarks>
 internal sealed class MinimumDegree
 {
-    private readonly Vertex[] vertices;
+    private readonly QuotientVertex[] vertices;
     private readonly int[] adjacency;
     private readonly List<int> cliques;
     private readonly List<int> eliminated;
@@ -23,7 +23,7 @@ internal sealed class MinimumDegree
 
     private MinimumDegree(IndexLists graph)
     {
-        vertices = new Vertex[graph.Count];
+        vertices = new QuotientVertex[graph.Count];
         adjacency = [.. graph.Items];
         cliques = new List<int>(adjacency.Length / 2);
         eliminated = new List<int>(graph.Count);
@@ -70,7 +70,7 @@ internal sealed class MinimumDegree
                 continue;
             }
 
-            vertices[v] = new Vertex { Start = graph.Starts[v], Length = length, Weight = 1, NextMerged = -1, LastMerged = v };
+            vertices[v] = new() { Start = graph.Starts[v], Length = length, Weight = 1, NextMerged = -1, LastMerged = v };
         }
 
         remaining = graph.Count - denseRows.Count;
@@ -109,7 +109,7 @@ internal sealed class MinimumDegree
         MergeTwins(clique);
         int length = Requeue(clique, weight);
         CollectionsMarshal.SetCount(cliques, start + length);
-        vertices[pivot] = new Vertex { Start = start, Length = length, Degree = weight, IsElement = true };
+        vertices[pivot] = new QuotientVertex { Start = start, Length = length, Degree = weight, IsElement = true };
         return weight;
     }
 
@@ -282,31 +282,4 @@ internal sealed class MinimumDegree
     }
 
     private Span<int> Neighbours(int variable) => adjacency.AsSpan(vertices[variable].Start, vertices[variable].Length);
-
-    private struct Vertex
-    {
-        /// <summary>Where the list starts: in the adjacency for a variable, among the cliques for an element.</summary>
-        public int Start;
-        public int Length;
-
-        /// <summary>How many items at the front of a variable's list are elements.</summary>
-        public int Elements;
-
-        /// <summary>How many original vertices a variable stands for; 0 for anything else.</summary>
-        public int Weight;
-
-        /// <summary>A bound on a variable's external degree, or the weight of an element's clique.</summary>
-        public int Degree;
-
-        /// <summary>The weight of an element's variables outside the newest clique.</summary>
-        public int Outside;
-
-        /// <summary>The last step whose clique held this variable or met this element.</summary>
-        public int Step;
-        public int NextMerged;
-        public int LastMerged;
-        public int Bucket;
-        public int NextInBucket;
-        public bool IsElement;
-    }
 }

@@ -5,7 +5,9 @@ namespace FastTsallis.LinearAlgebra;
 /// <summary>The factorisation P A Pᵀ = L Lᵀ of a sparse matrix. Every index is the caller's, and no call allocates.</summary>
 /// <param name="workspace">Holds the factor and the scratch.</param>
 /// <param name="structure">The order and the pattern.</param>
-/// <param name="needsInverse">Whether to reserve the n²/2 values that <see cref="SolveRight"/> and <see cref="AddInverse"/> need.</param>
+/// <param name="needsInverse">
+/// Whether to reserve the n²/2 values that <see cref="SolveRight"/> and <see cref="AddInverse"/> need.
+/// </param>
 internal sealed class SparseCholesky(Workspace workspace, SparseStructure structure, bool needsInverse)
 {
     private readonly WorkVector values = workspace.Vector(structure.ValueCount);

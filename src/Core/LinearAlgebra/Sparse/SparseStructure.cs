@@ -64,8 +64,11 @@ internal sealed class SparseStructure
     /// <summary>The rows of all the supernodes.</summary>
     public ReadOnlySpan<int> Rows => rows.Items;
 
-    /// <summary>The substitutions for many right-hand sides. They are as large as the factor, so they are made on demand.</summary>
-    public Tuple<SweepPlan, SweepPlan> Sweeps => LazyInitializer.EnsureInitialized(ref sweeps, () => SweepPlan.ForwardAndBackward(this));
+    /// <summary>
+    /// The substitutions for many right-hand sides. They are as large as the factor, so they are made on demand.
+    /// </summary>
+    public Tuple<SweepPlan, SweepPlan> Sweeps =>
+        LazyInitializer.EnsureInitialized(ref sweeps, () => SweepPlan.ForwardAndBackward(this));
 
     /// <summary>
     /// Analyses a pattern whose column j has rows[starts[j]..starts[j + 1]]. Each off-diagonal pair is given once, in either

@@ -98,9 +98,15 @@ internal sealed class StripSolver
     /// <summary>A NaN that reached a dummy column would otherwise stay there.</summary>
     private void ClearDummies() => strip.Span[(Order * Rows)..].Clear();
 
-    private void SweepForward(int firstGroup, int endGroup) => StripKernels.Sweep(
-        forward.Groups.AsSpan(firstGroup..endGroup), forward.Sources, forwardCoefficients, strip.Span, firstGroup * GroupSize, 1, default);
+    private void SweepForward(int firstGroup, int endGroup)
+    {
+        var groups = forward.Groups.AsSpan(firstGroup..endGroup);
+        StripSweep.Run(groups, forward.Sources, forwardCoefficients, strip.Span, firstGroup * GroupSize, 1, default);
+    }
 
-    private void SweepBackward(int endGroup, MatrixSpan upcoming) => StripKernels.Sweep(
-        backward.Groups.AsSpan(Groups - endGroup), backward.Sources, backwardCoefficients, strip.Span, endGroup * GroupSize - 1, -1, upcoming);
+    private void SweepBackward(int endGroup, MatrixSpan upcoming)
+    {
+        var groups = backward.Groups.AsSpan(Groups - endGroup);
+        StripSweep.Run(groups, backward.Sources, backwardCoefficients, strip.Span, endGroup * GroupSize - 1, -1, upcoming);
+    }
 }

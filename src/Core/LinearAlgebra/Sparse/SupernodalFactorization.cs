@@ -3,10 +3,14 @@ using FastTsallis.Simd;
 
 namespace FastTsallis.LinearAlgebra;
 
-/// <summary>Left-looking Cholesky: each supernode takes the updates of those before it that have rows in it, and is factored.</summary>
+/// <summary>
+/// Left-looking Cholesky: each supernode takes the updates of those before it that have rows in it, and is factored.
+/// </summary>
 internal sealed class SupernodalFactorization
 {
-    /// <summary>A dense update is formed this many columns at a time, so that it is still in cache when it is scattered.</summary>
+    /// <summary>
+    /// A dense update is formed this many columns at a time, so that it is still in cache when it is scattered.
+    /// </summary>
     private const int UpdateColumns = 96;
 
     // Below these sizes a dense call costs more than it saves.
@@ -63,7 +67,8 @@ internal sealed class SupernodalFactorization
     }
 
     [MethodImpl(Compile.Inline)]
-    private static MatrixSpan Panel(Span<double> values, in Supernode node) => new(values[node.ValueStart..], node.Height, node.Width);
+    private static MatrixSpan Panel(Span<double> values, in Supernode node) =>
+        new(values[node.ValueStart..], node.Height, node.Width);
 
     [MethodImpl(Compile.Hot)]
     private static int FactorPanel(DenseAlgebra dense, in MatrixSpan panel, ReadOnlySpan<double> floors)
@@ -126,7 +131,8 @@ internal sealed class SupernodalFactorization
         }
     }
 
-    private void SubtractDense(DenseAlgebra dense, in MatrixSpan source, int columns, ReadOnlySpan<int> places, in MatrixSpan target)
+    private void SubtractDense(
+        DenseAlgebra dense, in MatrixSpan source, int columns, ReadOnlySpan<int> places, in MatrixSpan target)
     {
         for (int first = 0; first < columns; first += UpdateColumns)
         {

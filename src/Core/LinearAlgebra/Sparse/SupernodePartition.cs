@@ -6,7 +6,9 @@ namespace FastTsallis.LinearAlgebra;
 /// <param name="Heights">Each supernode's number of rows, its own columns included.</param>
 internal sealed record SupernodePartition(IndexLists Columns, int[] Parents, int[] Heights)
 {
-    /// <summary>Goes down from the roots, so that the dense end of the factor takes in the nearly dense columns before it.</summary>
+    /// <summary>
+    /// Goes down from the roots, so that the dense end of the factor takes in the nearly dense columns before it.
+    /// </summary>
     public static SupernodePartition Build(EliminationTree tree)
     {
         int order = tree.Parents.Length;
@@ -37,7 +39,9 @@ internal sealed record SupernodePartition(IndexLists Columns, int[] Parents, int
         return InPostorder(groupOf, parents, heights);
     }
 
-    /// <summary>Finds runs of columns with nested patterns, which merge with no padding, and each run's width at its top.</summary>
+    /// <summary>
+    /// Finds runs of columns with nested patterns, which merge with no padding, and each run's width at its top.
+    /// </summary>
     private static (int[] Widths, bool[] ContinuesChain) FindChains(EliminationTree tree)
     {
         int[] widths = new int[tree.Parents.Length];

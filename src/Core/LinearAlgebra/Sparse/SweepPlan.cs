@@ -3,7 +3,9 @@ using FastTsallis.Simd;
 
 namespace FastTsallis.LinearAlgebra;
 
-/// <summary>A forward or backward substitution with a sparse factor, laid out in the order that the strip kernel reads it.</summary>
+/// <summary>
+/// A forward or backward substitution with a sparse factor, laid out in the order that the strip kernel reads it.
+/// </summary>
 /// <param name="Groups">The unknowns, three at a time. Up to two dummy unknowns after the last real one fill a group.</param>
 /// <param name="Sources">The known columns of every group.</param>
 /// <param name="Positions">Where each coefficient is among the factor's values, or −1 for a zero.</param>
