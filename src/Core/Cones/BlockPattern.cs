@@ -4,7 +4,7 @@ using FastTsallis.Standard;
 namespace FastTsallis.Cones;
 
 /// <summary>Products in one block in which a factor, or the result, lives on the slots. Each goes sparse or dense by cost.</summary>
-internal sealed class BlockPattern(Layout layout, Part part)
+internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankOne = null)
 {
     // Cycles for one multiply-add, in a dense product and when its operands stream from the cache.
     private const double DenseCycles = 0.14;
@@ -24,6 +24,9 @@ internal sealed class BlockPattern(Layout layout, Part part)
     /// <summary>The most nonzeros with which a sparse product beats a dense one.</summary>
     public static long SparseLimit(int order) =>
         (long)Math.Max(0, (DenseCycles * order * order * order - CallCycles * order) / (StreamedCycles * order + 12));
+
+    /// <summary>Takes new values of A.</summary>
+    public void Load() => rankOne?.Load();
 
     public double MultiplyCost(double nonzeros) =>
         nonzeros <= sparseLimit ? (StreamedCycles * Order + 12) * nonzeros + (CallCycles + 0.3 * Order) * Order : DenseCost + nonzeros;
@@ -60,15 +63,16 @@ internal sealed class BlockPattern(Layout layout, Part part)
     /// <summary>result (+)= dense · matrix.</summary>
     public void MultiplyRight(MatrixSpan dense, SlotValues matrix, bool add, MatrixSpan result, Scratch scratch)
     {
-        if (TryCompress(matrix, scratch))
+        if (rankOne is not { Holds: true } || !matrix.Slots.IsEmpty)
         {
-            scratch.Sparse.MultiplyRight(dense, add, result);
+            MultiplyEntries(dense, matrix, add, result, scratch);
             return;
         }
 
-        var full = scratch.Second(Order);
-        Scatter(matrix, full);
-        scratch.Dense.Multiply(1, dense, Op.Plain, full, Op.Plain, add ? 1 : 0, result);
+        var remainder = scratch.Remainder.Span[..part.SlotCount];
+        double multiple = rankOne.Split(matrix.Values, remainder);
+        MultiplyEntries(dense, new SlotValues(remainder, default, part.SlotStart), add, result, scratch);
+        rankOne.AddProduct(multiple, dense, result, scratch.Vector.Span[..Order]);
     }
 
     /// <summary>result[k · step] = Vᵢⱼ + Vⱼᵢ at each position k = (i, j), where V = U Z and Z is symmetric.</summary>
@@ -113,6 +117,19 @@ internal sealed class BlockPattern(Layout layout, Part part)
     }
 
     public Span<double> Read(Span<double> slots) => slots.Slice(part.SlotStart, part.ReadCount);
+
+    private void MultiplyEntries(MatrixSpan dense, SlotValues matrix, bool add, MatrixSpan result, Scratch scratch)
+    {
+        if (TryCompress(matrix, scratch))
+        {
+            scratch.Sparse.MultiplyRight(dense, add, result);
+            return;
+        }
+
+        var full = scratch.Second(Order);
+        Scatter(matrix, full);
+        scratch.Dense.Multiply(1, dense, Op.Plain, full, Op.Plain, add ? 1 : 0, result);
+    }
 
     private double DotsCost(int positions) => Order * (double)Order + 2.0 * positions * (StreamedCycles * Order + CallCycles);
 }

@@ -10,7 +10,7 @@ internal sealed record ConeContext(
 
 /// <summary>
 /// One block's share of an iteration, in the order of the calls. A direction satisfies ΔX + K[ΔS] = target · F − X − E, where
-/// K is the block's scaling, F = T S⁻¹ points at the central path, and E is the predictor's second-order term.
+/// K is the block's scaling, F = T S⁻¹ points at the central path, and E is the second-order term of the direction before.
 /// </summary>
 /// <remarks>Span arguments cover the slots of all blocks. A cone touches only its own, and its own block of the direction's X.</remarks>
 internal abstract class Cone

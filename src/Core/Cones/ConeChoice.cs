@@ -44,6 +44,6 @@ internal static class ConeChoice
             }
         }
 
-        return extra < Saving * Math.Pow(largestClique, 3) / 3;
+        return Tune.J == 0 && extra < Saving * Math.Pow(largestClique, 3) / 3;
     }
 }

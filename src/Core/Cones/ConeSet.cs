@@ -35,13 +35,13 @@ internal sealed class ConeSet : IParallelWork
         }
 
         // A block that outweighs the others does better with the whole team inside its own products.
-        double total = 0, largest = 0;
+        double largest = 0;
         foreach (var cone in cones)
         {
-            (total, largest) = (total + cone.Cost, Math.Max(largest, cone.Cost));
+            (Cost, SchurCost, largest) = (Cost + cone.Cost, SchurCost + cone.SchurCost, Math.Max(largest, cone.Cost));
         }
 
-        parallel = team.Size > 1 && total > ParallelCost && (largest < 0.7 * total || largest < 20 * ParallelCost) && cones.Length > 1;
+        parallel = team.Size > 1 && Cost > ParallelCost && (largest < 0.7 * Cost || largest < 20 * ParallelCost) && cones.Length > 1;
     }
 
     private enum Operation
@@ -59,6 +59,11 @@ internal sealed class ConeSet : IParallelWork
     }
 
     public Cliques Cliques { get; }
+
+    /// <inheritdoc cref="Cone.Cost"/>
+    public double Cost { get; }
+
+    public double SchurCost { get; }
 
     /// <summary>The calling thread's dense algebra, which spreads large operations over the team.</summary>
     public DenseAlgebra Dense => scratch[0].Dense;

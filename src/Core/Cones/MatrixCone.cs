@@ -21,7 +21,7 @@ internal abstract class MatrixCone : Cone
     {
         (iterate, direction, part) = (context.Iterate, context.Direction, context.Form.Layout.Parts[partIndex]);
         Order = part.Order;
-        Pattern = new BlockPattern(context.Form.Layout, part);
+        Pattern = new BlockPattern(context.Form.Layout, part, DenseRankOne.Find(context.Workspace, context.Form, partIndex));
         assembler = new MatrixAssembler(context.Form, partIndex, Pattern, context.Cliques);
         Slack = SlackFactor.Create(context.Workspace, Pattern, shifted: context.Weights.Method == WeightMethod.Shifted);
         primalFactor = context.Workspace.Matrix(Order, Order);
@@ -61,7 +61,11 @@ internal abstract class MatrixCone : Cone
 
     protected abstract MatrixSpan Right { get; }
 
-    public override void Load() => assembler.Load();
+    public override void Load()
+    {
+        Pattern.Load();
+        assembler.Load();
+    }
 
     public override bool Factor(Scratch scratch)
     {

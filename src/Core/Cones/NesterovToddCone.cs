@@ -63,15 +63,22 @@ internal sealed class NesterovToddCone : MatrixCone
 
     public override void Aim(double target, double secondOrder, Span<double> aim, Scratch scratch)
     {
-        // With D = GᵀΔS G the predictor has G⁻¹ΔX G⁻ᵀ = −diag(v) − D, so −Eᵢⱼ = Dᵢⱼ + 2(D²)ᵢⱼ/(vᵢ + vⱼ) in the scaled space.
+        // In the scaled space Eᵢⱼ = (P + Pᵀ)ᵢⱼ/(vᵢ + vⱼ), where P = (G⁻¹ΔX G⁻ᵀ)(GᵀΔS G) = diag(v)⁻¹ GᵀS ΔX ΔS G.
         MatrixSpan product = scratch.First(Order), d = pending;
-        MatrixKernels.Transpose(g, d);
-        Pattern.MultiplyRight(d, DeltaS, add: false, product, scratch);
-        scratch.Dense.MultiplyLower(1, product, Op.Plain, g, Op.Plain, 0, d);
-        MatrixKernels.MirrorLower(d);
-        scratch.Dense.RankUpdateLower(1, d, Op.Plain, 0, product);
-        DivideByMeans(product);
-        VectorKernels.Combine(secondOrder, d.Data, secondOrder, product.Data, d.Data);
+        Pattern.MultiplyRight(DeltaX, DeltaS, add: false, product, scratch);
+        MatrixKernels.Transpose(product, d);
+        Pattern.MultiplyRight(d, S, add: false, product, scratch);
+        scratch.Dense.Multiply(1, g, Op.Transposed, product, Op.Plain, 0, d);
+        scratch.Dense.Multiply(1, d, Op.Plain, g, Op.Plain, 0, product);
+        var factors = scratch.Vector.Span[..Order];
+        for (int i = 0; i < Order; i++)
+        {
+            factors[i] = -secondOrder / v.Span[i];
+        }
+
+        MatrixKernels.ScaleColumns(product, factors, d);
+        MatrixKernels.Symmetrize(d);
+        DivideByMeans(d);
         Congruence(g, Op.Plain, d, scratch);
         VectorKernels.Axpy(target, Center.Data, d.Data);
         Pattern.Read(aim).Clear();

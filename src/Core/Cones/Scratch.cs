@@ -36,6 +36,7 @@ internal sealed class Scratch
         Sparse = new SparseColumns(workspace, order, (int)sparse);
         TermVectors = workspace.Vector(2L * Lanes * order);
         Terms = workspace.Vector(2 * Lanes * terms);
+        Remainder = workspace.Vector(read);
         Panel = workspace.Vector(Lanes * read);
         PanelRows = workspace.Vector(order > 0 ? (long)Lanes * form.RowCount : 0);
     }
@@ -48,6 +49,9 @@ internal sealed class Scratch
     public WorkVector Lanczos { get; }
 
     public SparseColumns Sparse { get; }
+
+    /// <summary>The sparse part that <see cref="DenseRankOne"/> splits off.</summary>
+    public WorkVector Remainder { get; }
 
     /// <summary>The two vectors of one outer product, for each lane of a Schur panel.</summary>
     public WorkVector TermVectors { get; }

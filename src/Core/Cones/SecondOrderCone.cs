@@ -96,16 +96,18 @@ internal sealed class SecondOrderCone : VectorCone
 
     protected override void SecondOrderTerm(Span<double> result)
     {
-        // With W² = K and d = WΔs, the predictor has W⁻¹Δx = −λ − d, so E = −W(d + u), where λ ∘ u = d ∘ d.
-        Span<double> d = first, u = second;
-        MultiplyRoot(DeltaS, d);
-        VectorKernels.Scale(2 * Axial(d), d, u);
-        AddAxis(-Determinant(d), u);
+        // With W² = K and W⁻¹ = J W J/θ², E = W u, where λ ∘ u = (W⁻¹Δx) ∘ (WΔs).
+        Span<double> scaledX = first, scaledS = result, u = second;
+        Reflect(1, DeltaX, scaledX);
+        MultiplyRoot(scaledX, u);
+        Reflect(1 / (theta * theta), u, scaledX);
+        MultiplyRoot(DeltaS, scaledS);
+        VectorKernels.Combine(Axial(scaledX), scaledS, Axial(scaledS), scaledX, u);
+        AddAxis(-Form(scaledX, scaledS), u);
 
         double lambdaAxial = Axial(lambda), uAxial = Form(lambda, u) / Determinant(lambda);
         VectorKernels.Combine(1 / lambdaAxial, u, -uAxial / lambdaAxial, lambda, u);
         AddAxis(uAxial - Axial(u), u);
-        VectorKernels.Combine(-1, d, -1, u, u);
         MultiplyRoot(u, result);
     }
 

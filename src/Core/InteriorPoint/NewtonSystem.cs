@@ -49,26 +49,26 @@ internal sealed class NewtonSystem(ConeContext context, ConeSet cones, SchurSyst
         return VectorKernels.Dot(gathered, context.Iterate.S) + steps.Dual * VectorKernels.Dot(gathered, direction.S);
     }
 
-    /// <summary>Replaces the predictor by the direction with G = target · F − X − secondOrder · E.</summary>
+    /// <summary>Replaces the direction by the one with G = target · F − X − secondOrder · E.</summary>
     /// <param name="target">σμ.</param>
-    /// <param name="secondOrder">How much of the predictor's second-order term to take.</param>
-    /// <param name="share">How much of the two residuals a full step removes.</param>
+    /// <param name="secondOrder">How much of the old direction's second-order term to take.</param>
+    /// <param name="share">How much of each residual a full step removes.</param>
     /// <param name="allowedHarm">The error in the primal equation that needs no refinement.</param>
-    public void Correct(double target, double secondOrder, double share, double allowedHarm)
+    public void Correct(double target, double secondOrder, Steps share, double allowedHarm)
     {
         var rows = direction.Y;
         cones.Aim(target, secondOrder, aim);
         form.A.Multiply(aim, rows);
         VectorKernels.Combine(1, form.B, -1, rows, rows);
-        VectorKernels.Axpy(share, dualResponse, rows);
-        if (share != 1)
+        VectorKernels.Axpy(share.Dual, dualResponse, rows);
+        if (share.Primal != 1)
         {
-            VectorKernels.Axpy(share - 1, residuals.Primal, rows);
+            VectorKernels.Axpy(share.Primal - 1, residuals.Primal, rows);
         }
 
-        SolveDual(share);
+        SolveDual(share.Dual);
         cones.Correct(target);
-        IsInaccurate = !refinement.Run(share, allowedHarm, gathered);
+        IsInaccurate = !refinement.Run(share.Primal, allowedHarm, gathered);
     }
 
     /// <summary>From a right-hand side in Δy, finds Δy, ΔS and the free variables' Δx.</summary>

@@ -8,25 +8,22 @@ namespace FastTsallis.InteriorPoint;
 /// <summary>Mehrotra's infeasible predictor–corrector iteration, aimed at the Tsallis central path XS = μT.</summary>
 internal sealed class PredictorCorrector
 {
-    private const double PredictorPrecision = 0.5;
-    private const double CorrectorPrecision = 0.2;
     private const int Retreats = 8;
 
     private readonly StandardForm form;
     private readonly Point direction;
     private readonly ConeSet cones;
     private readonly SchurSystem schur;
-    private readonly NewtonSystem newton;
+    private readonly Mehrotra mehrotra;
     private readonly DependentRows dependentRows;
     private readonly Termination termination;
     private readonly PhaseClock clock;
     private readonly double tolerance;
-    private readonly bool hasWeights;
+    private readonly double weightsUntil;
 
     // From the last iteration: its steps, and tr T.
     private Steps steps;
     private double weightSum;
-    private bool weighing;
 
     public PredictorCorrector(SolveContext context, Termination termination)
     {
@@ -36,11 +33,15 @@ internal sealed class PredictorCorrector
         direction = new Point(workspace, form);
         Residuals = new Residuals(workspace, form, context.Units);
         var shared = new ConeContext(workspace, form, new Cliques(), new WeightRule(options), Iterate, direction);
-        hasWeights = shared.Weights.Method != WeightMethod.None && form.Layout.Degree > 0;
+
+        // Weights make the last digits harder to get, and no longer change the answer. Only the paper's exact path keeps them.
+        weightsUntil = shared.Weights.Method == WeightMethod.None || form.Layout.Degree == 0 ? double.PositiveInfinity
+            : double.IsPositiveInfinity(options.StiffeningLimit) ? 0
+            : Math.Min(1e-3, Math.Max(1e-6, 1e4 * tolerance));
         cones = new ConeSet(shared, options, context.UseOpenBlas, context.Team, context.Stop);
         schur = new SchurSystem(workspace, form, cones, clock, context.Stop);
         var exact = new SchurOperator(workspace, form, cones);
-        newton = new NewtonSystem(shared, cones, schur, exact, Residuals);
+        mehrotra = new Mehrotra(context, shared, cones, schur, exact, Residuals);
         dependentRows = new DependentRows(workspace, form, schur, exact);
     }
 
@@ -93,21 +94,11 @@ internal sealed class PredictorCorrector
     }
 
     /// <summary>One Newton step from <see cref="Iterate"/> towards the central point with the same gap.</summary>
-    public bool Recenter()
-    {
-        if (!Linearize())
-        {
-            return false;
-        }
-
-        newton.Predict(negligible: 0);
-        newton.Correct(Residuals.Measures.Gap / weightSum, secondOrder: 0, share: 1, tolerance / 10);
-        return Advance(cones.StepLengths(0.9, CorrectorPrecision));
-    }
+    public bool Recenter() => Linearize() && Advance(mehrotra.FindCenteringDirection(weightSum));
 
     private bool Begin()
     {
-        (steps, weightSum, weighing) = (default, Math.Max(1, form.Layout.Degree), hasWeights);
+        (steps, weightSum) = (default, Math.Max(1, form.Layout.Degree));
         schur.ClearShift();
         Residuals.Update(Iterate);
         return cones.Factor();
@@ -122,9 +113,12 @@ internal sealed class PredictorCorrector
             clock.Charge(SolvePhase.Residuals);
             going = Linearize()
                 && (iteration > 0 || !findDependentRows || ExcludeDependentRows())
-                && Advance(FindDirection())
+                && Advance(mehrotra.FindDirection(iteration, steps, weightSum))
                 && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
             progress.Observe(Residuals.Measures);
+
+            // A direction that is both wrong and useless shows that the digits have run out.
+            going &= !(mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < 0.1);
         }
 
         clock.Charge(SolvePhase.Residuals);
@@ -138,32 +132,10 @@ internal sealed class PredictorCorrector
         }
 
         clock.Charge(SolvePhase.Scaling);
-        weightSum = weighing ? cones.Weigh(Residuals.Measures.Gap, weightSum) : Math.Max(1, form.Layout.Degree);
+        weightSum = Residuals.Measures.Worst > weightsUntil ? cones.Weigh(Residuals.Measures.Gap, weightSum) : Math.Max(1, form.Layout.Degree);
         clock.Charge(SolvePhase.Weights);
         return schur.Factor();
     }
-
-    private Steps FindDirection()
-    {
-        double gap = Residuals.Measures.Gap;
-        newton.Predict(negligible: tolerance / 1000);
-        var predicted = StepLengths(steps, PredictorPrecision);
-        double sigma = Centering(newton.GapAfter(predicted) / gap, predicted);
-        newton.Correct(sigma * gap / weightSum, secondOrder: 1, share: 1, Math.Max(tolerance / 10, 1e-3 * Math.Min(1, Residuals.Measures.Worst)));
-        return StepLengths(predicted, CorrectorPrecision);
-    }
-
-    /// <summary>The further the last direction could be followed, the closer this one may go to the boundary.</summary>
-    private Steps StepLengths(Steps last, double precision)
-    {
-        clock.Charge(SolvePhase.Direction);
-        var lengths = cones.StepLengths(0.9 + 0.09 * last.Shorter, precision);
-        clock.Charge(SolvePhase.StepLength);
-        return lengths;
-    }
-
-    private static double Centering(double gapRatio, Steps predicted) =>
-        gapRatio > 0 ? Math.Min(1, Math.Pow(gapRatio, Math.Max(2, 3 * predicted.Shorter * predicted.Shorter))) : 0;
 
     /// <summary>Takes the step. The factors that the next iteration needs confirm it; if they fail, it is shortened.</summary>
     private bool Advance(Steps lengths)

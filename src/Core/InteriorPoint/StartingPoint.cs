@@ -22,7 +22,7 @@ internal static class StartingPoint
                 primal = Math.Max(primal, (1 + Math.Abs(form.B[segment.Row])) / (1 + size));
             }
 
-            primal *= Math.Pow(parts[p].IsMatrix ? parts[p].Order : root, Tune.A);
+            primal *= parts[p].IsMatrix ? parts[p].Order : root;
             point.AddIdentity(parts[p], Tune.B * Math.Max(10, primal), Tune.C * Math.Max(Math.Max(10, root), 1 + dual));
         }
     }

@@ -9,6 +9,8 @@ internal sealed class DenseSchurMatrix(Workspace workspace, int order, Cliques c
     private readonly int stride = Stride(order);
     private readonly WorkVector values = workspace.Vector((long)Stride(order) * order);
 
+    public override double FactorCost => 1.3 * Math.Pow(order, 3) / 3;
+
     private MatrixSpan Lower => new(values, order, order, stride);
 
     public override void Clear()

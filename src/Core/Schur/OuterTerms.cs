@@ -151,20 +151,8 @@ internal sealed class OuterTerms(StandardForm form, int order)
     public bool ConfirmRankOne(int term, Segment segment)
     {
         var (left, right) = (terms[term].Left, terms[term].Right);
-        Span<double> u = values.AsSpan(left.Start, left.Count), v = values.AsSpan(right.Start, right.Count);
-        VectorKernels.Scale(1 / u[0], u, v);
-        for (int i = 0, e = segment.Start; i < u.Length; i++)
-        {
-            for (int j = i; j < u.Length; j++, e++)
-            {
-                if (!(Math.Abs(u[i] * v[j] - form.A.Values[e]) <= 1e-15 * Math.Abs(form.A.Values[e])))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
+        return Cones.DenseRankOne.TryFactor(
+            form.A.Values.AsSpan(segment.Start, segment.Count), values.AsSpan(left.Start, left.Count), values.AsSpan(right.Start, right.Count));
     }
 
     /// <summary>Computes X u and Z v for one term.</summary>

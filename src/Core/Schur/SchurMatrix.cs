@@ -31,6 +31,9 @@ internal abstract class SchurMatrix
                 : new DenseSchurMatrix(workspace, order, cliques);
     }
 
+    /// <summary>The time to factor it, in flops of a dense product.</summary>
+    public abstract double FactorCost { get; }
+
     public abstract void Clear();
 
     /// <summary>

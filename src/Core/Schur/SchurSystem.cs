@@ -36,6 +36,9 @@ internal sealed class SchurSystem
 
     public int DependentCount { get; private set; }
 
+    /// <summary>A rough count of the cycles that assembling and factoring take.</summary>
+    public double Cost => cones.SchurCost + matrix.FactorCost / 14;
+
     public bool IsShifted => shift > 0;
 
     /// <summary>Whether the last factor needed a shift, or has a pivot that lost most of its digits.</summary>

@@ -16,6 +16,7 @@ internal sealed class SparseSchurMatrix : SchurMatrix
     public SparseSchurMatrix(Workspace workspace, SparseStructure structure, Cliques cliques)
     {
         factor = new SparseCholesky(workspace, structure, needsInverse: false);
+        FactorCost = structure.FactorCost;
         diagonal = new int[structure.Order];
         for (int row = 0; row < diagonal.Length; row++)
         {
@@ -41,6 +42,8 @@ internal sealed class SparseSchurMatrix : SchurMatrix
             }
         }
     }
+
+    public override double FactorCost { get; }
 
     public override void Clear() => factor.Values.Clear();
 

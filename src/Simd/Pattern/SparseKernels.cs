@@ -181,6 +181,24 @@ internal static unsafe class SparseKernels
         }
     }
 
+    /// <summary>result = x − alpha y, with an exact zero wherever that is at most <paramref name="rounding"/> times |x|.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void SubtractFlushing(ReadOnlySpan<double> x, double alpha, ReadOnlySpan<double> y, double rounding, Span<double> result)
+    {
+        int i = 0;
+        for (; i + 4 <= x.Length; i += 4)
+        {
+            Vector256<double> value = Vector256.Create(x[i..]), difference = value - alpha * Vector256.Create(y[i..]);
+            Vector256.AndNot(difference, Vector256.LessThanOrEqual(Vector256.Abs(difference), rounding * Vector256.Abs(value))).CopyTo(result[i..]);
+        }
+
+        for (; i < x.Length; i++)
+        {
+            double difference = x[i] - alpha * y[i];
+            result[i] = Math.Abs(difference) <= rounding * Math.Abs(x[i]) ? 0 : difference;
+        }
+    }
+
     [MethodImpl(Compile.Inline)]
     private static bool IsLongRun(int* index, nint start, nint end) =>
         end - start >= LongRow && index[end - 1] - index[start] == end - 1 - start;
