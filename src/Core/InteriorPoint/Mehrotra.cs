@@ -9,6 +9,7 @@ internal sealed class Mehrotra
 {
     private const double PredictorPrecision = 0.5;
     private const double CorrectorPrecision = 0.2;
+    private const double GoodStep = 0.9;
 
     // An interior dual side is usually feasible by this iteration, and its exact zeros make the later ones cheaper.
     private const int DualGrace = 6;
@@ -31,7 +32,7 @@ internal sealed class Mehrotra
 
         // Correcting again saves up to a fifth of the iterations, which pays where the Schur matrix is most of their cost.
         double correctorCost = 3 * cones.Cost + 4.0 * context.Form.A.Values.Length + 0.5 * Math.Min(schur.Cost, Math.Pow(context.Form.RowCount, 2));
-        extraCorrectors = (int)Math.Min(3, schur.Cost / (Tune.A * 3 * correctorCost));
+        extraCorrectors = (int)Math.Min(3, schur.Cost / (3 * correctorCost));
         previous = extraCorrectors > 0 ? new Point(context.Workspace, context.Form) : null;
     }
 
@@ -51,7 +52,7 @@ internal sealed class Mehrotra
 
         var share = ResidualShare(sigma, iteration);
         var steps = Correct(sigma * gap / weightSum, share, predicted);
-        for (int extra = 0; previous is not null && extra < extraCorrectors && steps.Shorter < Tune.I && !newton.IsInaccurate; extra++)
+        for (int extra = 0; previous is not null && extra < extraCorrectors && steps.Shorter < GoodStep && !newton.IsInaccurate; extra++)
         {
             previous.CopyFrom(direction);
             var again = Correct(sigma * gap / weightSum, share, steps);
@@ -88,7 +89,7 @@ internal sealed class Mehrotra
     private Steps StepLengths(Steps last, double precision)
     {
         clock.Charge(SolvePhase.Direction);
-        var lengths = cones.StepLengths(0.9 + (Tune.M - 0.9) * last.Shorter, precision * Tune.N);
+        var lengths = cones.StepLengths(0.9 + 0.09 * last.Shorter, precision);
         clock.Charge(SolvePhase.StepLength);
         return lengths;
     }

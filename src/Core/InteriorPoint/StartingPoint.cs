@@ -6,6 +6,10 @@ namespace FastTsallis.InteriorPoint;
 /// <summary>Where the iteration begins.</summary>
 internal static class StartingPoint
 {
+    // A start that is a hundred times too large costs one iteration; one that is too small costs dozens.
+    private const double PrimalMargin = 10;
+    private const double DualMargin = 30;
+
     /// <summary>y = 0, and multiples of the identity that are likely to dominate a solution of the equilibrated problem.</summary>
     public static void Cold(StandardForm form, Point point)
     {
@@ -23,7 +27,7 @@ internal static class StartingPoint
             }
 
             primal *= parts[p].IsMatrix ? parts[p].Order : root;
-            point.AddIdentity(parts[p], Tune.B * Math.Max(10, primal), Tune.C * Math.Max(Math.Max(10, root), 1 + dual));
+            point.AddIdentity(parts[p], PrimalMargin * Math.Max(10, primal), DualMargin * Math.Max(Math.Max(10, root), 1 + dual));
         }
     }
 

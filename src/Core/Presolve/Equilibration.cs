@@ -12,6 +12,9 @@ internal sealed class Equilibration(StandardForm form, Units units)
     // A bound counts as inactive when it exceeds the rest of the data by this much.
     private const double Inactive = 1e4;
 
+    // Within a matrix, a spread of fewer binary digits than this is taken for the nature of the problem, not a choice of units.
+    private const double NaturalSpread = 14;
+
     private readonly MagnitudeFit fit = new(form);
     private readonly HugeBounds bounds = new(form);
     private readonly double[] rowScale = new double[form.RowCount];
@@ -84,13 +87,12 @@ internal sealed class Equilibration(StandardForm form, Units units)
                 (least, most, sum) = (Math.Min(least, log), Math.Max(most, log), sum + log);
             }
 
-            // A small spread within a matrix is the nature of the problem, not a choice of units.
             double? common = part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder ? logs[0]
-                : part.IsMatrix && most - least < Tune.S ? sum / logs.Length
+                : part.IsMatrix && most - least < NaturalSpread ? sum / logs.Length
                 : null;
             for (int i = 0; i < logs.Length; i++)
             {
-                indexScale[part.IndexStart + i] = PowerOfTwo(Tune.D == 1 ? 0 : common ?? logs[i]);
+                indexScale[part.IndexStart + i] = PowerOfTwo(common ?? logs[i]);
             }
         }
 
