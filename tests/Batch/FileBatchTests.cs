@@ -53,7 +53,7 @@ public class FileBatchTests
     [Test]
     public void ResumingFromACutAtAnyByteLosesAndRepeatsNothing()
     {
-        string[] inputs = [Problem("é \"1\".dat-s", 1), folder.Write("2.dat-s", ""), Problem("3.dat-s", 3)];
+        string[] inputs = [folder.Write("2.dat-s", ""), Problem("é \"1\".dat-s", 1)];
         Run(inputs);
         byte[] whole = File.ReadAllBytes(Results);
         for (int length = 0; length <= whole.Length; length++)

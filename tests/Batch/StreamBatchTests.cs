@@ -1,3 +1,5 @@
+using FastTsallis.Modeling;
+
 namespace FastTsallis.Tests.Batch;
 
 public class StreamBatchTests
@@ -122,6 +124,28 @@ public class StreamBatchTests
             return solver.Solve() with { Elapsed = default };
         });
         Assert.That(results.Select(result => result with { Elapsed = default }), Is.EqualTo(expected));
+    }
+
+    [Test]
+    public void EachWorkerSolvesItsOwnCompiledModelForAStreamOfParameters()
+    {
+        var model = new Model();
+        var x = model.Psd(2);
+        var cost = model.SymmetricParameter(new double[,] { { 1, 1 }, { 1, 1 } });
+        model.Add(x.Trace() == 1);
+        model.Minimize(cost.Dot(x));
+        List<double> optima = [];
+        SdpBatch.Run(
+            Enumerable.Range(0, 20),
+            () => model.Compile(),
+            (solver, k, cancellation) =>
+            {
+                solver.Set(cost, [1.0, k, k, 1]);
+                return solver.Solve(cancellation).PrimalObjective;
+            },
+            item => optima.Add(item.Result),
+            new BatchOptions { Workers = 2, Ordered = true });
+        Assert.That(optima.ToArray(), Is.EqualTo(Enumerable.Range(0, 20).Select(k => 1.0 - k).ToArray()).Within(1e-5));
     }
 
     [Test]

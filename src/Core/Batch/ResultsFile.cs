@@ -78,7 +78,7 @@ internal sealed class ResultsFile : IDisposable
 
     private void Resume(Action<string> finished)
     {
-        byte[] buffer = new byte[LongestLine];
+        byte[] buffer = new byte[Math.Min(LongestLine, stream.Length + 1)];
         int held = 0;
         long number = 1;
         while (stream.Read(buffer.AsSpan(held)) is > 0 and int count)
