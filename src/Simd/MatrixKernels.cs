@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FastTsallis.Simd;
 
@@ -66,9 +67,12 @@ internal static unsafe class MatrixKernels
     public static void CopyLower(in MatrixSpan a, in MatrixSpan destination)
     {
         Shapes.Require(a.Rows == destination.Rows && a.Columns == destination.Columns);
-        for (int j = 0; j < Math.Min(a.Rows, a.Columns); j++)
+        fixed (double* from = a.Data, to = destination.Data)
         {
-            a.Column(j)[j..].CopyTo(destination.Column(j)[j..]);
+            for (nint j = 0, columns = Math.Min(a.Rows, a.Columns); j < columns; j++)
+            {
+                CopyShort(from + j * a.Stride + j, a.Rows - j, to + j * destination.Stride + j);
+            }
         }
     }
 
@@ -158,5 +162,22 @@ internal static unsafe class MatrixKernels
     {
         SolveTriangularVector(lower, Op.Plain, x);
         SolveTriangularVector(lower, Op.Transposed, x);
+    }
+
+    /// <summary>Copies at least one value. On the columns of a small matrix, a call to memmove costs more than the copy.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void CopyShort(double* from, nint length, double* to)
+    {
+        if (length < 4)
+        {
+            (to[0], to[length >> 1], to[length - 1]) = (from[0], from[length >> 1], from[length - 1]);
+            return;
+        }
+
+        Vector256.Load(from).Store(to);
+        for (nint i = length & 3; i < length; i += 4)
+        {
+            Vector256.Load(from + i).Store(to + i);
+        }
     }
 }

@@ -65,7 +65,8 @@ internal sealed class PlainMatrix
 
     /// <summary>A well-conditioned lower triangle, with zeros above it.</summary>
     public static PlainMatrix RandomLower(Random random, int order) =>
-        new(order, order, (i, j) => i < j ? 0 : i == j ? 1 + random.NextDouble() : (random.NextDouble() - 0.5) / Math.Sqrt(order));
+        new(order, order, (i, j) =>
+            i < j ? 0 : i == j ? 1 + random.NextDouble() : (random.NextDouble() - 0.5) / Math.Sqrt(order));
 
     public static PlainMatrix Identity(int order) => new(order, order, (i, j) => i == j ? 1 : 0);
 

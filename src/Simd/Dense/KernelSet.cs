@@ -1,14 +1,19 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FastTsallis.Simd;
 
 /// <summary>The kernels at one vector width. This is the one place where the width is chosen.</summary>
 internal abstract unsafe class KernelSet
 {
-    /// <summary>The widest that this process runs well. The compiler sees its exact type, so calls on it are direct.</summary>
+    /// <summary>
+    /// The widest that this process runs well. The tests are spelt out here so that the ahead-of-time compiler can answer them:
+    /// it then compiles one width only, and calls it directly.
+    /// </summary>
     public static readonly KernelSet Widest =
-        Lanes512.IsSupported ? new KernelSet<Lanes512>()
-        : Lanes256.IsSupported ? new KernelSet<Lanes256>()
+        Avx512F.IsSupported && Vector512.IsHardwareAccelerated ? new KernelSet<Lanes512>()
+        : Avx2.IsSupported && Fma.IsSupported ? new KernelSet<Lanes256>()
         : new KernelSet<Lanes128>();
 
     public abstract int VectorBits { get; }
