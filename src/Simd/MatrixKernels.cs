@@ -164,7 +164,9 @@ internal static unsafe class MatrixKernels
         SolveTriangularVector(lower, Op.Transposed, x);
     }
 
-    /// <summary>Copies at least one value. On the columns of a small matrix, a call to memmove costs more than the copy.</summary>
+    /// <summary>
+    /// Copies at least one value. On the columns of a small matrix, a call to memmove costs more than the copy.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private static void CopyShort(double* from, nint length, double* to)
     {
