@@ -11,7 +11,7 @@ internal static class OpenBlasLoader
     public const string Variable = "FASTTSALLIS_OPENBLAS";
 
     private const string Advice =
-        "Install it (Debian, Ubuntu: apt-get install libopenblas0-pthread liblapacke; Fedora: dnf install openblas-serial; "
+        "Install it (Debian, Ubuntu: apt-get install libopenblas0-pthread liblapacke; "
         + "macOS: brew install openblas; Windows: put libopenblas.dll on the PATH), set " + Variable + " to its file, "
         + "or choose the managed back end.";
 
@@ -32,7 +32,7 @@ internal static class OpenBlasLoader
             "/usr/local/opt/openblas/lib/libopenblas.dylib",
             "/opt/local/lib/libopenblas.dylib",
         ]
-        : ["libopenblas.so.0", "libopenblas.so", "libopenblas.so.3"];
+        : ["libopenblas.so.0", "libopenblas.so"];
 
     private static string[] LapackeNames =>
         OperatingSystem.IsWindows() ? ["liblapacke.dll", "lapacke.dll"]
