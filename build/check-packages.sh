@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Uses the packages as a stranger would, outside the checkout: first those in artifacts/packages, then those built from a
-# clone of the last commit. Needs OpenBLAS. Start it with ./build.sh --target CheckPackages.
+# clone of the last commit. Needs Linux and OpenBLAS. Start it with ./build.sh --target CheckPackages.
 set -euo pipefail
 
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -17,8 +17,11 @@ expect() {
     echo "ok: $pattern"
 }
 
+# Empty files under the library's names hide the real one from the loader.
 without_openblas() {
-    FASTTSALLIS_OPENBLAS=$scratch/absent "$@"
+    mkdir -p "$scratch/hidden"
+    touch "$scratch"/hidden/libopenblas.so{,.0,.3}
+    env -u FASTTSALLIS_OPENBLAS LD_LIBRARY_PATH="$scratch/hidden" "$@"
 }
 
 # A private package cache keeps any earlier FastTsallis of the same version out of the check.
@@ -46,8 +49,10 @@ check_library() {
 check_tool() {
     local version=$1 example=$checkout/examples/petersen-maxcut.dat-s
     dotnet tool install FastTsallis.Cli --version "$version" --tool-path tool > /dev/null
-    expect '"status":"optimal","primalObjective":12\.(5000|4999)' tool/fasttsallis solve "$example" --json --quiet --backend openblas
-    expect '"status":"optimal","primalObjective":12\.(5000|4999)' without_openblas tool/fasttsallis solve "$example" --json --quiet
+    local solved='"status":"optimal","primalObjective":12\.(5000|4999)'
+    expect "$solved" tool/fasttsallis solve "$example" --json --quiet --backend openblas
+    expect '"openBlasLibrary":null' without_openblas tool/fasttsallis info --json
+    expect "$solved" without_openblas tool/fasttsallis solve "$example" --json --quiet
 }
 
 check() {
