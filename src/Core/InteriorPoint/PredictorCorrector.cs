@@ -49,6 +49,9 @@ internal sealed class PredictorCorrector
 
     public Residuals Residuals { get; }
 
+    /// <summary>A rough count of the cycles in one iteration.</summary>
+    public double IterationCost => schur.Cost + 5 * cones.Cost;
+
     /// <summary>The rows that the last cold start found the others to imply.</summary>
     public ReadOnlySpan<bool> DependentRows => schur.Dependent;
 

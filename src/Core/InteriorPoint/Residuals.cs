@@ -29,7 +29,10 @@ internal readonly record struct Measures(
     RayError PrimalInfeasibility,
     RayError DualInfeasibility)
 {
-    public double Worst => Math.Max(Errors.Worst, ScaledErrors.Worst);
+    /// <summary>How far rounding may have moved <see cref="Errors"/>. Only the careful mode gets where that matters.</summary>
+    public double Rounding { get; init; }
+
+    public double Worst => Math.Max(Errors.Worst + Rounding, ScaledErrors.Worst);
 }
 
 /// <summary>rₚ = b − A(X), R_d = C − A*y − S and the measures of a point inside the cones.</summary>

@@ -1,27 +1,87 @@
+using FastTsallis.Simd;
+using FastTsallis.Standard;
+
 namespace FastTsallis.InteriorPoint;
 
-/// <summary>Says why an answer falls short. The texts are constants, so that a solve allocates nothing.</summary>
+/// <summary>Says why an answer falls short, from what its best point shows. The texts are constants, so nothing is allocated.</summary>
 internal static class Shortfall
 {
     public const string Units =
         "The errors are within tolerance on the data as given, but not once its rows and blocks are equilibrated: "
         + "the problem's units hide part of the error.";
 
+    public const string Magnified =
+        "The equilibrated problem is solved, but the units of the data as given magnify its rounding errors. Rescale the data.";
+
+    public const string BarelyPrimalFeasible =
+        "The problem in X seems infeasible or barely feasible, but no certificate could be confirmed.";
+
+    public const string BarelyDualFeasible = "The dual problem seems infeasible or barely feasible, but no certificate could be confirmed.";
+
+    public const string NoPrimalInterior =
+        "No strictly feasible X seems to exist: y and S grow without improving the objective, until their rounding errors limit the "
+        + "accuracy. Restricting X to the subspace that the constraints force on it would help.";
+
+    public const string NoDualInterior =
+        "No strictly feasible S seems to exist: X grows without improving the objective, until its rounding errors limit the accuracy. "
+        + "Bounding X, or stating the dual's hidden equations as equations, would help.";
+
+    public const string LastDigits = "The errors are as small as an answer in double precision allows. Ask for a looser tolerance.";
+
+    public const string TooLarge = "The fast iteration stalled, and the problem is too large for the careful mode.";
+
+    public const string Unexplained = "The iteration stopped making progress, in the careful mode too, and its best point shows no cause.";
+
+    // A ray that holds to this accuracy is evidence, though no proof.
     private const double Suspicious = 1e-4;
 
-    public static string? Explain(SolveStatus status, in Measures best, double tolerance) => status switch
+    // An error within this factor of the rounding in a check is taken to be that rounding.
+    private const double NearRounding = 100;
+
+    /// <summary>Null if the answer is not short. The best point must still be in the equilibrated units.</summary>
+    public static string? Explain(SolveStatus status, Termination termination, SolveContext context, bool triedCarefully) => status switch
     {
         SolveStatus.IterationLimit => "The iteration limit was reached.",
         SolveStatus.TimeLimit => "The time limit was reached.",
         SolveStatus.Cancelled => "The solve was cancelled.",
-        not (SolveStatus.NearOptimal or SolveStatus.Stalled) => null,
-        _ when best.Errors.Worst <= tolerance => Units,
-        _ when best.ScaledErrors.Worst <= tolerance =>
-            "The equilibrated problem is solved, but the units of the data as given magnify its rounding errors. Rescale the data.",
-        _ when best.PrimalInfeasibility.Scaled < Suspicious =>
-            "The problem in X seems infeasible or barely feasible, but no certificate could be confirmed.",
-        _ when best.DualInfeasibility.Scaled < Suspicious =>
-            "The dual problem seems infeasible or barely feasible, but no certificate could be confirmed.",
-        _ => "Rounding errors stopped the iteration. One side seems to have no strictly feasible point, or a very large solution.",
+        SolveStatus.NearOptimal or SolveStatus.Stalled =>
+            Cause(termination.BestMeasures, termination.Best, context) ?? (triedCarefully ? Unexplained : TooLarge),
+        _ => null,
     };
+
+    private static string? Cause(in Measures best, Point point, SolveContext context)
+    {
+        double tolerance = context.Options.Tolerance;
+        var (primalRoom, dualRoom) = InteriorRoom(best, point, context.Form);
+        return best switch
+        {
+            { PrimalInfeasibility.Scaled: < Suspicious } => BarelyPrimalFeasible,
+            { DualInfeasibility.Scaled: < Suspicious } => BarelyDualFeasible,
+            _ when best.ScaledErrors.Worst <= tolerance && best.Errors.Worst > NearRounding * best.ScaledErrors.Worst => Magnified,
+            _ when best.Errors.Worst <= tolerance && best.ScaledErrors.Worst > NearRounding * best.Errors.Worst => Units,
+            _ when Math.Min(primalRoom, dualRoom) < Suspicious => primalRoom < dualRoom ? NoPrimalInterior : NoDualInterior,
+            _ when best.Errors.Worst + best.Rounding <= tolerance => Units,
+            _ when best.Worst <= NearRounding * Math.Max(best.Rounding, 1e-16) => LastDigits,
+            _ when best.ScaledErrors.Worst <= tolerance => Magnified,
+            _ => null,
+        };
+    }
+
+    /// <summary>
+    /// Bounds on how far inside its cone a feasible X, and a feasible S, of moderate size can be. Any such X has
+    /// λmin(X) tr S ≤ ⟨X,S⟩ = ⟨C,X⟩ − bᵀy, so an S that dwarfs C and bᵀy leaves it no room; and likewise the other way.
+    /// </summary>
+    private static (double Primal, double Dual) InteriorRoom(in Measures best, Point point, StandardForm form)
+    {
+        var layout = form.Layout;
+        double primalTrace = 0, dualTrace = VectorKernels.Dot(layout.Identity, point.S);
+        for (int slot = 0; slot < layout.SlotCount; slot++)
+        {
+            primalTrace += layout.Identity[slot] * point.X[layout.PrimalIndex[slot]];
+        }
+
+        return (
+            (1 + VectorKernels.Norm(form.C) + Math.Abs(best.DualObjective)) / dualTrace,
+            (1 + VectorKernels.Norm(form.B) + Math.Abs(best.PrimalObjective)) / primalTrace);
+    }
 }

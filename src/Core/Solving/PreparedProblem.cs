@@ -1,3 +1,4 @@
+using FastTsallis.Careful;
 using FastTsallis.InteriorPoint;
 using FastTsallis.LinearAlgebra;
 using FastTsallis.Presolve;
@@ -14,6 +15,7 @@ internal sealed class PreparedProblem : IDisposable
     private readonly Equilibration equilibration;
     private readonly Termination termination;
     private readonly PredictorCorrector iteration;
+    private readonly CarefulMode careful;
     private bool discountsHugeBounds;
 
     /// <summary>Analyses the problem and sizes the workspace. Nothing can be solved before <see cref="Commit"/>.</summary>
@@ -27,6 +29,7 @@ internal sealed class PreparedProblem : IDisposable
         equilibration = new Equilibration(form, reduction.Units);
         termination = new Termination(workspace, form, reduction.Units, options, stop);
         iteration = new PredictorCorrector(context, termination);
+        careful = new CarefulMode(context, iteration, termination);
         Map = new SolutionMap(reduction);
     }
 
@@ -48,6 +51,9 @@ internal sealed class PreparedProblem : IDisposable
     };
 
     public void Commit() => workspace.Commit();
+
+    /// <summary>Takes the memory that would otherwise be taken on first use.</summary>
+    public void Reserve() => careful.Reserve();
 
     /// <summary>Takes the caller's current values. False if they need a new set-up.</summary>
     public bool TryLoad(bool discountHugeBounds = true)
@@ -96,17 +102,26 @@ internal sealed class PreparedProblem : IDisposable
         return Finish();
     }
 
-    public void Dispose() => workspace.Dispose();
+    public void Dispose()
+    {
+        careful.Dispose();
+        workspace.Dispose();
+    }
 
     private void RunCold()
     {
         iteration.RunCold();
+        if (!termination.IsOver)
+        {
+            careful.Run();
+        }
     }
 
     private SolveResult Finish()
     {
         var (status, best, units) = (termination.Status, termination.BestMeasures, context.Units);
         bool primalRay = status == SolveStatus.PrimalInfeasible, dualRay = status == SolveStatus.DualInfeasible, ray = primalRay || dualRay;
+        string? message = Shortfall.Explain(status, termination, context, careful.IsAvailable);
         equilibration.Unscale(
             Answer,
             primalFactor: !ray ? 1 : dualRay ? -1 / (units.Objective * best.PrimalObjective) : 0,
@@ -124,7 +139,7 @@ internal sealed class PreparedProblem : IDisposable
             Iterations = termination.Iterations,
             Elapsed = context.Stop.Elapsed,
             Backend = context.UseOpenBlas ? Backend.OpenBlas : Backend.Managed,
-            Message = Shortfall.Explain(status, best, context.Options.Tolerance),
+            Message = message,
         };
     }
 }

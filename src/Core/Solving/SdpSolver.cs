@@ -100,6 +100,7 @@ public sealed partial class SdpSolver : IDisposable
     {
         using var use = Enter();
         Load();
+        prepared.Reserve();
     }
 
     /// <summary>The time that the last solve spent in a phase; zero unless <see cref="SolverOptions.Profile"/> is set.</summary>

@@ -1,0 +1,125 @@
+using FastTsallis.InteriorPoint;
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Careful;
+
+/// <summary>Takes over when the fast iteration stalls. It holds no memory until it is needed.</summary>
+/// <remarks>
+/// Each double-double iterate is rounded into the fast iteration's point and measured there, so the errors are always those of an
+/// answer that the caller can be given.
+/// </remarks>
+internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast, Termination termination) : IDisposable
+{
+    // A start from scratch is worth trying only with this many steps to spare.
+    private const int ColdStartSteps = 70;
+    private const int Patience = 10;
+
+    private Workspace? workspace;
+    private Parts? parts;
+    private int stepsLeft;
+
+    /// <summary>After <see cref="Run"/>, whether the problem was small enough for it.</summary>
+    public bool IsAvailable => parts is not null;
+
+    private Point Point => fast.Iterate;
+
+    /// <summary>Takes the memory, unless the problem is too large for the careful mode ever to run.</summary>
+    /// <exception cref="ProblemTooLargeException">That memory is not available.</exception>
+    public void Reserve()
+    {
+        if (parts is null && EffortLimit.Steps(context.Form, fast.IterationCost) is > 0 and int steps)
+        {
+            workspace?.Dispose();
+            workspace = new Workspace();
+            var fresh = new Parts(new(workspace, context.Form, context.Stop), new(workspace, context.Form, context.Units), steps);
+            long total = context.Workspace.Bytes + workspace.Bytes;
+            if (total > Workspace.AvailableBytes)
+            {
+                throw new ProblemTooLargeException(total, Workspace.AvailableBytes);
+            }
+
+            workspace.Commit();
+            parts = fresh;
+        }
+    }
+
+    /// <summary>Goes on from the best point so far and, if that falls short too, starts again.</summary>
+    public void Run()
+    {
+        if (TryReserve() is not { } ready)
+        {
+            return;
+        }
+
+        context.Clock.Enclosing = SolvePhase.Careful;
+        stepsLeft = ready.Steps;
+        if (StartFromBest(ready.Iteration))
+        {
+            Iterate(ready);
+        }
+
+        // Rounding errors in the fast iteration can have led to a needlessly large solution, and there is no way back from one.
+        if (!termination.IsOver && Math.Min(stepsLeft, context.Options.MaxIterations - termination.Iterations) >= ColdStartSteps)
+        {
+            StartingPoint.Cold(context.Form, Point);
+            if (ready.Iteration.Start(Point))
+            {
+                Iterate(ready);
+            }
+        }
+
+        context.Clock.Charge(SolvePhase.Careful);
+        context.Clock.Enclosing = null;
+    }
+
+    public void Dispose() => workspace?.Dispose();
+
+    private Parts? TryReserve()
+    {
+        try
+        {
+            Reserve();
+            return parts;
+        }
+        catch (ProblemTooLargeException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A point that is inside the cones in double precision may be just outside them in truth, and need a nudge.</summary>
+    private bool StartFromBest(PreciseIteration iteration)
+    {
+        Point.CopyFrom(termination.Best);
+        for (double share = 1e-15; share < 1e-6 && !context.Stop.IsSet; share *= 100)
+        {
+            if (iteration.Start(Point))
+            {
+                return true;
+            }
+
+            fast.Residuals.Update(Point);
+            StartingPoint.MoveInward(context.Form, Point, fast.Residuals.X, share);
+        }
+
+        return false;
+    }
+
+    private void Iterate(Parts ready)
+    {
+        var progress = new ProgressWatch();
+        for (bool going = true; going && stepsLeft > 0 && ready.Iteration.Step(fast.DependentRows) is { } steps; stepsLeft--)
+        {
+            ready.Iteration.RoundTo(Point);
+            fast.Residuals.Update(Point);
+            var measures = fast.Residuals.Measures with { Rounding = ready.Rounding.Estimate(Point, fast.Residuals) };
+            progress.Observe(measures);
+            going = double.IsFinite(measures.Worst)
+                && termination.Record(Point, measures, IterationMode.Careful, steps)
+                && progress.IdleIterations < Patience;
+        }
+    }
+
+    private sealed record Parts(PreciseIteration Iteration, RoundingFloor Rounding, int Steps);
+}
