@@ -166,6 +166,20 @@ public class ClassicModelTests(ModelForm form)
     }
 
     [Test]
+    public void RoundingErrorInAnImaginaryPartIsNoConstraint()
+    {
+        var model = new Model();
+        var rho = model.HermitianPsd(2);
+        var almostIdentity = new Complex[,] { { new(1, 1e-17), 0 }, { 0, 1 } };
+        model.Add(Expression.Block([(almostIdentity * rho).Trace()], [rho[0, 1]]) == new Complex[] { 1, new(0, 0.3) });
+        model.Maximize(rho[0, 0]);
+
+        using var solver = model.Solved(form, out double population);
+
+        Assert.That(population, Is.EqualTo(0.9).Within(ValueTolerance));
+    }
+
+    [Test]
     public void DistantBoundsCostNoAccuracy()
     {
         var model = new Model();

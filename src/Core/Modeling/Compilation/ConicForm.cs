@@ -83,8 +83,10 @@ internal sealed class ConicForm
     /// <summary>
     /// Such a row holds whatever the variables are. Kept as a slack, it could leave the problem without an interior.
     /// </summary>
-    private static bool AlwaysHolds(BlockKind kind, ReadOnlySpan<Term> terms) => kind switch
+    private static bool AlwaysHolds(Constraint constraint, Cell cell, ReadOnlySpan<Term> terms) => constraint.Kind switch
     {
+        BlockKind.Free when cell.IsImaginary =>
+            !TermList.HasImaginaryPart(constraint.Body.Terms.InElement(cell.Row, cell.Column)),
         BlockKind.Free => terms.IsEmpty,
         BlockKind.Nonnegative => terms is [] or [{ Symbol: null, Coefficient: { IsPlain: true, Scale: > 0 } }],
         _ => false,
@@ -99,7 +101,7 @@ internal sealed class ConicForm
         foreach (var cell in constraint.Layout.IndependentCells())
         {
             var terms = constraint.Body.Terms.InCell(cell);
-            if (!AlwaysHolds(constraint.Kind, terms))
+            if (!AlwaysHolds(constraint, cell, terms))
             {
                 var place = constraint.Kind == BlockKind.Free ? Place.None
                     : constraint.IsMatrixInequality ? new Place(Cones.Count, cell)
