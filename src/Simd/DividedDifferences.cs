@@ -31,34 +31,22 @@ internal static class DividedDifferences
 
         Prepare(eigenvalues, q, eta, scratch, m);
         var series = new Series(q);
-        var reach = new Vector<double>(SeriesReach / q);
+        var closeFrom = new Vector<double>(q / SeriesReach);
         ref double lambda = ref MemoryMarshal.GetReference(eigenvalues);
         ref double x = ref scratch[0];
         ref double u = ref scratch[n];
-        nuint lastStart = (nuint)(n - width);
+        nuint last = (nuint)(n - width);
         for (int j = 0; j < n; j++)
         {
-            Vector<double> lambdaJ = new(eigenvalues[j]), xJ = new(scratch[j]), uJ = new(scratch[n + j]);
+            var pivot = Eigenvalues.Repeat(eigenvalues[j], scratch[j], scratch[n + j]);
             ref double column = ref m[0, j];
-            for (nuint next = 0; next < (nuint)n; next += (nuint)width)
+            for (nuint i = 0; i < last; i += (nuint)width)
             {
-                // The last vector overlaps the one before it, which is cheaper than a scalar tail.
-                nuint i = Math.Min(next, lastStart);
-                Vector<double> lambdaI = Vector.LoadUnsafe(ref lambda, i), xI = Vector.LoadUnsafe(ref x, i);
-                Vector<double> uI = Vector.LoadUnsafe(ref u, i);
-                Vector<double> gap = Vector.Abs(lambdaI - lambdaJ), uHigh = Vector.MaxNative(uI, uJ);
-                Vector<double> difference =
-                    Vector.MultiplyAddEstimate(Vector.Abs(uI - uJ), Vector.MinNative(lambdaI, lambdaJ) / gap, uHigh);
-
-                Vector<double> delta = gap * Vector.MinNative(xI, xJ);
-                Vector<long> close = Vector.LessThanOrEqual(delta, reach);
-                if (close != Vector<long>.Zero)
-                {
-                    difference = Vector.ConditionalSelect(close, uHigh * series.At(delta), difference);
-                }
-
-                (xI * xJ * (Vector<double>.One + difference)).StoreUnsafe(ref column, i);
+                Entries(Eigenvalues.Load(ref lambda, ref x, ref u, i), pivot, closeFrom, series).StoreUnsafe(ref column, i);
             }
+
+            // The last vector overlaps the one before it, which is cheaper than a scalar tail.
+            Entries(Eigenvalues.Load(ref lambda, ref x, ref u, last), pivot, closeFrom, series).StoreUnsafe(ref column, last);
         }
     }
 
@@ -87,6 +75,24 @@ internal static class DividedDifferences
         }
     }
 
+    [MethodImpl(Compile.Inline)]
+    private static Vector<double> Entries(Eigenvalues a, Eigenvalues b, Vector<double> closeFrom, in Series series)
+    {
+        Vector<double> gap = Vector.Abs(a.Lambda - b.Lambda), uHigh = Vector.MaxNative(a.U, b.U);
+        Vector<double> closeness = Vector.MinNative(a.Lambda, b.Lambda) / gap;
+        Vector<double> difference = Vector.MultiplyAddEstimate(Vector.Abs(a.U - b.U), closeness, uHigh);
+
+        // Sorted eigenvalues are close only in runs, so this branch is predicted well.
+        Vector<long> close = Vector.GreaterThanOrEqual(closeness, closeFrom);
+        if (close != Vector<long>.Zero)
+        {
+            difference = Vector.ConditionalSelect(close, uHigh * series.At(gap * Vector.MinNative(a.X, b.X)), difference);
+        }
+
+        Vector<double> product = a.X * b.X;
+        return Vector.MultiplyAddEstimate(product, difference, product);
+    }
+
     /// <summary>Puts x and then u in the scratch. u is kept finite so that an overflow ends as infinity and not as NaN.</summary>
     private static void Prepare(ReadOnlySpan<double> eigenvalues, double q, double eta, Span<double> scratch, MatrixSpan m)
     {
@@ -98,6 +104,16 @@ internal static class DividedDifferences
             double power = eta == 0 ? 0 : q == 1.5 ? Math.Sqrt(x) : q == 2 ? x : Math.Pow(eigenvalues[i], 1 - q);
             scratch[n + i] = Math.Min(eta * power, double.MaxValue);
         }
+    }
+
+    private readonly record struct Eigenvalues(Vector<double> Lambda, Vector<double> X, Vector<double> U)
+    {
+        [MethodImpl(Compile.Inline)]
+        public static Eigenvalues Repeat(double lambda, double x, double u) => new(new(lambda), new(x), new(u));
+
+        [MethodImpl(Compile.Inline)]
+        public static Eigenvalues Load(ref double lambda, ref double x, ref double u, nuint at) =>
+            new(Vector.LoadUnsafe(ref lambda, at), Vector.LoadUnsafe(ref x, at), Vector.LoadUnsafe(ref u, at));
     }
 
     /// <summary>Σₖ C(q, k+1) (−δ)ᵏ as a polynomial in qδ, whose coefficients cannot overflow.</summary>

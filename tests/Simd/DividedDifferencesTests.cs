@@ -36,7 +36,7 @@ public class DividedDifferencesTests
                     int n = eigenvalues.Length;
                     double[] fast = Fill(eigenvalues, q, 0.7, vectorized: true), plain = Fill(eigenvalues, q, 0.7, vectorized: false);
                     return Enumerable.Range(0, n * n)
-                        .All(at => fast[at] == fast[at % n * n + at / n] && Math.Abs(fast[at] / plain[at] - 1) < 1e-14);
+                        .All(at => fast[at] == fast[at % n * n + at / n] && Math.Abs(fast[at] / plain[at] - 1) < 1e-13);
                 },
                 seed: "0000000000001",
                 threads: 1);

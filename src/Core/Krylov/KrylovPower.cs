@@ -30,7 +30,7 @@ public sealed class KrylovPower
         maxSteps = Math.Min(Options.MaxSteps, order);
         long length = Lanczos.ScratchLength(order, maxSteps);
         double bytes = ((double)length + RitzPairs.ScratchLength(maxSteps)) * sizeof(double);
-        if (length > Array.MaxLength || bytes > Workspace.AvailableBytes)
+        if (Math.Max(length, RitzPairs.ScratchLength(maxSteps)) > Array.MaxLength || bytes > Workspace.AvailableBytes)
         {
             throw new ProblemTooLargeException((long)bytes, Workspace.AvailableBytes);
         }
