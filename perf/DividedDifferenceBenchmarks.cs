@@ -12,14 +12,17 @@ public class DividedDifferenceBenchmarks
     [Params(50, 200)]
     public int Order { get; set; }
 
-    /// <summary>Whether half the eigenvalues nearly coincide, as in an iterate of low rank, so that the series is in use.</summary>
+    /// <summary>
+    /// Whether half the eigenvalues nearly coincide, as in an iterate of low rank, so that the series is in use.
+    /// </summary>
     [Params(false, true)]
     public bool Clustered { get; set; }
 
     [GlobalSetup]
     public void Setup()
     {
-        eigenvalues = [.. Enumerable.Range(0, Order).Select(i => Clustered && 2 * i < Order ? 1e-3 + 1e-9 * i : Math.Pow(1.05, i))];
+        eigenvalues =
+            [.. Enumerable.Range(0, Order).Select(i => Clustered && 2 * i < Order ? 1e-3 + 1e-9 * i : Math.Pow(1.05, i))];
         scratch = new double[DividedDifferences.ScratchLength(Order)];
         m = new double[Order * Order];
     }

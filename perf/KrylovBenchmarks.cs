@@ -5,7 +5,9 @@ using FastTsallis.Simd;
 
 namespace FastTsallis.Perf;
 
-/// <summary>X^(−1.5) v by ten Lanczos steps against LAPACK's dsyevd. The targets are 20 times at n = 150 and 100 at n = 500.</summary>
+/// <summary>
+/// X^(−1.5) v by ten Lanczos steps against LAPACK's dsyevd. The targets are 20 times at n = 150 and 100 at n = 500.
+/// </summary>
 [MemoryDiagnoser]
 public class KrylovBenchmarks
 {
@@ -21,7 +23,8 @@ public class KrylovBenchmarks
     public void Setup()
     {
         BackendSelector.UseOpenBlas(Backend.OpenBlas, Order, 0);
-        var options = new PlantedOptions { Order = Order, Rank = Order, ConstraintCount = 1, Spectrum = PlantedSpectrum.Moderate };
+        var options =
+            new PlantedOptions { Order = Order, Rank = Order, ConstraintCount = 1, Spectrum = PlantedSpectrum.Moderate };
         x = PlantedProblem.Generate(options).Solution.X(0).ToArray();
         var random = new PlantedRandom(2);
         v = [.. Enumerable.Range(0, Order).Select(_ => random.Gaussian())];

@@ -17,8 +17,11 @@ internal static class ExtremeEigenvalue
     /// An estimate from above: the largest Ritz value plus its residual. It stops once the residual is below
     /// relativeTolerance · max(|value|, floor), or the spectrum is seen to lie under floor. NaN if a product is not finite.
     /// </summary>
-    /// <remarks>The start vector can miss the extreme eigenvector, so the caller must confirm what it does with the answer.</remarks>
-    public static double UpperEstimate<TMap>(ref TMap map, int order, double floor, double relativeTolerance, Span<double> scratch)
+    /// <remarks>
+    /// The start vector can miss the extreme eigenvector, so the caller must confirm what it does with the answer.
+    /// </remarks>
+    public static double UpperEstimate<TMap>(
+        ref TMap map, int order, double floor, double relativeTolerance, Span<double> scratch)
         where TMap : ISymmetricMap, allows ref struct
     {
         if (order == 0)
@@ -76,13 +79,15 @@ internal static class ExtremeEigenvalue
     }
 
     /// <summary>With a above the spectrum of Tₖ₋₁, this is above the spectrum of Tₖ.</summary>
-    private static double LargestOfTwoByTwo(double a, double b, double c) => 0.5 * (a + c + Math.Sqrt((a - c) * (a - c) + 4 * b * b));
+    private static double LargestOfTwoByTwo(double a, double b, double c) =>
+        0.5 * (a + c + Math.Sqrt((a - c) * (a - c) + 4 * b * b));
 
     /// <summary>
     /// Laguerre's iteration on det(xI − T), which falls monotonically and cubically from any x above the spectrum. The
     /// pivots d of xI − T also give the Ritz vector's last element, 1/√dₖ′, so no eigenvector is formed.
     /// </summary>
-    private static (double Value, double Residual) LargestRitzPair(ReadOnlySpan<double> alpha, ReadOnlySpan<double> beta, double x)
+    private static (double Value, double Residual) LargestRitzPair(
+        ReadOnlySpan<double> alpha, ReadOnlySpan<double> beta, double x)
     {
         const int maxIterations = 40;
         int k = alpha.Length;

@@ -89,7 +89,8 @@ internal ref struct Lanczos
 
     /// <summary>destination = scale · V · coordinates.</summary>
     public readonly void Expand(double scale, ReadOnlySpan<double> coordinates, Span<double> destination) =>
-        MatrixKernels.MultiplyVector(scale, basis.Slice(0, 0, basis.Rows, coordinates.Length), Op.Plain, coordinates, 0, destination);
+        MatrixKernels.MultiplyVector(
+            scale, basis.Slice(0, 0, basis.Rows, coordinates.Length), Op.Plain, coordinates, 0, destination);
 
     // Whole cache lines, so that no vector load of a basis column straddles two.
     private static int Padded(int length) => (length + 7) & ~7;

@@ -14,7 +14,8 @@ public class BarrierEvaluatorTests
 
     [Test]
     public void DerivativesAgreeWithFiniteDifferences(
-        [ValueSource(nameof(Spectra))] double[] spectrum, [Values(1.000000001, 1.5, 2, 3.7)] double q, [Values(0, 1.3)] double eta)
+        [ValueSource(nameof(Spectra))] double[] spectrum, [Values(1.000000001, 1.5, 2, 3.7)] double q,
+        [Values(0, 1.3)] double eta)
     {
         int n = spectrum.Length;
         double[] x = new Spectral(spectrum).Matrix(), h = new Spectral(Spectral.Gaussian(n, 2), seed: 3).Matrix();
@@ -31,7 +32,8 @@ public class BarrierEvaluatorTests
         double[] product = [.. h];
         evaluator.MultiplyHessian(product, product);
         Assert.That((ahead.Value - behind.Value) / (2 * Step), Is.EqualTo(Spectral.Dot(here.Gradient, h)).Within(1e-3).Percent);
-        Assert.That(Spectral.RelativeError([.. ahead.Gradient.Zip(behind.Gradient, (a, b) => (a - b) / (2 * Step))], product), Is.LessThan(1e-6));
+        Assert.That(Spectral.RelativeError([.. ahead.Gradient.Zip(behind.Gradient, (a, b) => (a - b) / (2 * Step))], product),
+            Is.LessThan(1e-6));
     }
 
     [Test]

@@ -7,7 +7,8 @@ public class TsallisTheoryTests
     [Test]
     public void TheMarginIsNeverNegativeUpToTwo() =>
         Gen.Select(Gen.OneOf(Gen.Const(2.0), Gen.Double[1.001, 2]), Gen.Double[-20, 6]).Sample(
-            (q, exponent) => TsallisTheory.SelfConcordanceMargin(q, Math.Pow(10, exponent)) >= 0, seed: "0000000000001", threads: 1);
+            (q, exponent) =>
+                TsallisTheory.SelfConcordanceMargin(q, Math.Pow(10, exponent)) >= 0, seed: "0000000000001", threads: 1);
 
     [Test]
     public void MarginAndRatioFollowTheirDefinitions([Values(1.2, 2, 3.5)] double q, [Values(0, 0.1, 7)] double u)
@@ -39,7 +40,8 @@ public class TsallisTheoryTests
         double[] eigenvalues = [0.25, 4];
         var barrier = TsallisBarrier.Default;
         Assert.That(TsallisTheory.BarrierParameter(barrier, eigenvalues), Is.EqualTo(9 / 4.0 + 2.25 / 1.75).Within(1e-14));
-        Assert.That(TsallisTheory.RadialBarrierParameter(barrier, eigenvalues), Is.EqualTo(2 * 2.25 * 2.25 / 2.875).Within(1e-14));
+        Assert.That(
+            TsallisTheory.RadialBarrierParameter(barrier, eigenvalues), Is.EqualTo(2 * 2.25 * 2.25 / 2.875).Within(1e-14));
         Assert.That(TsallisTheory.BarrierParameter(TsallisBarrier.Logarithmic, eigenvalues), Is.EqualTo(2));
         Assert.That(TsallisTheory.DirectionalResponse(barrier, 0.25), Is.EqualTo(1 / 64.0).Within(1e-16));
         Assert.That(TsallisTheory.Damping(barrier, 100), Is.EqualTo(1 / 16.0).Within(1e-16));
@@ -50,7 +52,9 @@ public class TsallisTheoryTests
     {
         Assert.That(() => TsallisTheory.SelfConcordanceRatio(1, 0), Throws.TypeOf<ArgumentOutOfRangeException>());
         Assert.That(() => TsallisTheory.SelfConcordanceMargin(2, -1), Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => TsallisTheory.BarrierParameter(TsallisBarrier.Default, [1, 0]), Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => TsallisTheory.Damping(TsallisBarrier.Default, double.NaN), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(
+            () => TsallisTheory.BarrierParameter(TsallisBarrier.Default, [1, 0]), Throws.TypeOf<ArgumentOutOfRangeException>());
+        Assert.That(
+            () => TsallisTheory.Damping(TsallisBarrier.Default, double.NaN), Throws.TypeOf<ArgumentOutOfRangeException>());
     }
 }

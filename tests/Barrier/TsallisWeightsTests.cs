@@ -19,7 +19,8 @@ public class TsallisWeightsTests
     public void ExtremeArgumentsStayInRange([Values(1.2, 1.5, 2)] double q)
     {
         Assert.That(TsallisWeights.Solve(double.PositiveInfinity, q, 30), Is.EqualTo(30));
-        Assert.That(TsallisWeights.Solve(1e300, q, double.PositiveInfinity) / Math.Pow(1e300, 1 / q), Is.EqualTo(1).Within(1e-12));
+        Assert.That(
+            TsallisWeights.Solve(1e300, q, double.PositiveInfinity) / Math.Pow(1e300, 1 / q), Is.EqualTo(1).Within(1e-12));
         Assert.That(TsallisWeights.Solve(5, q, 1), Is.EqualTo(1));
         Assert.That(TsallisWeights.Solve(double.NaN, q, 30), Is.NaN);
     }

@@ -17,14 +17,16 @@ public class KrylovAccuracyTests
     {
         foreach (var (condition, expected) in Conditions.Zip(reference))
         {
-            double[] errors = [.. Trials(Order, condition, Power, inverse, new() { MaxSteps = steps }, 50).Select(trial => trial.Error).Order()];
+            double[] errors = [.. Trials(Order, condition, Power, inverse, new() { MaxSteps = steps }, 50)
+                .Select(trial => trial.Error).Order()];
             Assert.That((errors[24] + errors[25]) / 2, Is.LessThanOrEqualTo(2 * expected), $"condition {condition}");
         }
     }
 
     [Test]
     public void AToleranceIsMet(
-        [Values(10, 1e3, 1e5)] double condition, [Values(-1.5, -0.5, 0.5)] double power, [Values] bool inverse, [Values(1e-2, 1e-7)] double tolerance)
+        [Values(10, 1e3, 1e5)] double condition, [Values(-1.5, -0.5, 0.5)] double power, [Values] bool inverse,
+        [Values(1e-2, 1e-7)] double tolerance)
     {
         foreach (var (result, error) in Trials(90, condition, power, inverse, new() { MaxSteps = 90, Tolerance = tolerance }, 3))
         {

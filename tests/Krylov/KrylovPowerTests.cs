@@ -33,7 +33,7 @@ public class KrylovPowerTests
         var x = new Spectral(eigenvalues);
         double[] v = Spectral.Gaussian(4, 1), actual = new double[4];
         new KrylovPower(4).Apply(x.Matrix(), power, v, actual);
-        Assert.That(Spectral.RelativeError(actual, x.Power(power, v)), Is.LessThan(1e-7));
+        Assert.That(Spectral.RelativeError(actual, x.Power(power, v)), Is.LessThan(1e-12));
     }
 
     [Test]
@@ -68,7 +68,8 @@ public class KrylovPowerTests
     public void BadInputIsNamedAndNothingIsWritten(double[] matrix, double power, string cause)
     {
         double[] destination = [7, 7];
-        Assert.That(() => new KrylovPower(2).Apply(matrix, power, [1, 2], destination), Throws.ArgumentException.With.Message.Contains(cause));
+        Assert.That(() => new KrylovPower(2)
+            .Apply(matrix, power, [1, 2], destination), Throws.ArgumentException.With.Message.Contains(cause));
         Assert.That(destination, Is.All.EqualTo(7));
     }
 

@@ -8,7 +8,8 @@ namespace FastTsallis.Tests.Krylov;
 public class KrylovWeightsTests
 {
     [Test]
-    public void EnoughStepsGiveTheClippedWeights([Values(1, 2, 9, 20)] int order, [Values(30, double.PositiveInfinity)] double limit)
+    public void EnoughStepsGiveTheClippedWeights(
+        [Values(1, 2, 9, 20)] int order, [Values(30, double.PositiveInfinity)] double limit)
     {
         var x = new Spectral([.. Enumerable.Range(0, order).Select(i => Math.Pow(0.5, i))]);
         double[] expected = x.Matrix(value => Math.Min(limit, 1 + 1 / Math.Sqrt(value)));
@@ -19,7 +20,8 @@ public class KrylovWeightsTests
     public void FewStepsAreCloseOnAWellConditionedMatrix()
     {
         var x = Spectral.LogSpaced(30, 10);
-        Assert.That(Spectral.RelativeError(Build(x, steps: 5, 30), x.Matrix(value => 1 + 1 / Math.Sqrt(value))), Is.InRange(1e-6, 1e-2));
+        Assert.That(
+            Spectral.RelativeError(Build(x, steps: 5, 30), x.Matrix(value => 1 + 1 / Math.Sqrt(value))), Is.InRange(1e-6, 1e-2));
     }
 
     [Test]

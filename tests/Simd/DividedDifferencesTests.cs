@@ -34,7 +34,8 @@ public class DividedDifferencesTests
                 (eigenvalues, q) =>
                 {
                     int n = eigenvalues.Length;
-                    double[] fast = Fill(eigenvalues, q, 0.7, vectorized: true), plain = Fill(eigenvalues, q, 0.7, vectorized: false);
+                    double[] fast = Fill(eigenvalues, q, 0.7, vectorized: true);
+                    double[] plain = Fill(eigenvalues, q, 0.7, vectorized: false);
                     return Enumerable.Range(0, n * n)
                         .All(at => fast[at] == fast[at % n * n + at / n] && Math.Abs(fast[at] / plain[at] - 1) < 1e-13);
                 },
@@ -89,5 +90,6 @@ public class DividedDifferencesTests
     }
 
     private static BigInteger Log(BigInteger x) =>
-        Enumerable.Range(0, 4).Aggregate(Fixed(Math.Log(Math.ScaleB((double)x, -Bits))), (y, _) => y + (x * Exp(-y) >> Bits) - One);
+        Enumerable.Range(0, 4)
+            .Aggregate(Fixed(Math.Log(Math.ScaleB((double)x, -Bits))), (y, _) => y + (x * Exp(-y) >> Bits) - One);
 }

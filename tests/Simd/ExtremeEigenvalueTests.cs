@@ -52,10 +52,12 @@ public class ExtremeEigenvalueTests
     [Test]
     public void NaNPropagates() => Assert.That(Estimate([1, double.NaN, double.NaN, 1], 2, floor: 1).Estimate, Is.NaN);
 
-    private static (double Estimate, int Products) Estimate(double[] matrix, int order, double floor, double tolerance = Tolerance)
+    private static (double Estimate, int Products) Estimate(
+        double[] matrix, int order, double floor, double tolerance = Tolerance)
     {
         var map = new CountingMap(matrix);
-        double estimate = ExtremeEigenvalue.UpperEstimate(ref map, order, floor, tolerance, new double[ExtremeEigenvalue.ScratchLength(order)]);
+        double estimate =
+            ExtremeEigenvalue.UpperEstimate(ref map, order, floor, tolerance, new double[ExtremeEigenvalue.ScratchLength(order)]);
         return (estimate, map.Products);
     }
 

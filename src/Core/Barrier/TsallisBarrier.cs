@@ -10,12 +10,14 @@ public sealed record TsallisBarrier
     {
         if (!(q > 1 && double.IsFinite(q)))
         {
-            throw new ArgumentOutOfRangeException(nameof(q), FormattableString.Invariant($"q must be finite and above 1, but it is {q}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(q), FormattableString.Invariant($"q must be finite and above 1, but it is {q}."));
         }
 
         if (!(eta >= 0 && double.IsFinite(eta)))
         {
-            throw new ArgumentOutOfRangeException(nameof(eta), FormattableString.Invariant($"eta must be finite and at least 0, but it is {eta}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(eta), FormattableString.Invariant($"eta must be finite and at least 0, but it is {eta}."));
         }
 
         Q = q;

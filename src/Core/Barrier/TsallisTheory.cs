@@ -1,6 +1,8 @@
 namespace FastTsallis;
 
-/// <summary>The barrier's theory as functions. For an eigenvalue λ of X, u = ηλ^(1−q) is the strength of the perturbation there.</summary>
+/// <summary>
+/// The barrier's theory as functions. For an eigenvalue λ of X, u = ηλ^(1−q) is the strength of the perturbation there.
+/// </summary>
 public static class TsallisTheory
 {
     /// <summary>ψ(u) = 2(1+qu)^(3/2) − 2 − q(q+1)u. The barrier is self-concordant where this is not negative.</summary>
@@ -27,7 +29,9 @@ public static class TsallisTheory
         return q <= 2 ? 0 : (q - 2) / q * (q + 4) / 9;
     }
 
-    /// <summary>The u₀ from which ψ is never negative: (((q−1) + √((q−1)(q+7)))² − 16)/(16q) for q above 2, and otherwise 0.</summary>
+    /// <summary>
+    /// The u₀ from which ψ is never negative: (((q−1) + √((q−1)(q+7)))² − 16)/(16q) for q above 2, and otherwise 0.
+    /// </summary>
     public static double MarginZero(double q)
     {
         CheckIndex(q);
@@ -55,7 +59,9 @@ public static class TsallisTheory
         return sum;
     }
 
-    /// <summary>The same along the direction X only: n(1+s)²/(1+qs), s the mean of u. It is a lower bound on the parameter.</summary>
+    /// <summary>
+    /// The same along the direction X only: n(1+s)²/(1+qs), s the mean of u. It is a lower bound on the parameter.
+    /// </summary>
     public static double RadialBarrierParameter(TsallisBarrier barrier, ReadOnlySpan<double> eigenvalues)
     {
         ArgumentNullException.ThrowIfNull(barrier);
@@ -107,7 +113,8 @@ public static class TsallisTheory
     {
         if (!valid || !double.IsFinite(value))
         {
-            throw new ArgumentOutOfRangeException(name, FormattableString.Invariant($"{name} must be finite and {rule}, but it is {value}."));
+            throw new ArgumentOutOfRangeException(
+                name, FormattableString.Invariant($"{name} must be finite and {rule}, but it is {value}."));
         }
     }
 }

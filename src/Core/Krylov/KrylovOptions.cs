@@ -7,7 +7,9 @@ public sealed record KrylovOptions
     public int MaxSteps
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(MaxSteps), value, "At least one step is needed.");
+        init => field = value >= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxSteps), value, "At least one step is needed.");
     } = 10;
 
     /// <summary>If positive, stop as soon as the estimated relative error is at most this.</summary>

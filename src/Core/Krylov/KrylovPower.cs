@@ -7,7 +7,8 @@ namespace FastTsallis;
 /// <summary>X^p v ≈ ‖v‖ Vₖ Tₖ^p e₁ from k Lanczos steps with full reorthogonalisation, for a positive definite X.</summary>
 /// <remarks>
 /// For a negative power of an ill-conditioned X, <see cref="InverseKrylovPower"/> needs far fewer steps. X may be singular when
-/// p ≥ 0, and indefinite when p is also whole. Nothing is allocated after construction. An instance belongs to one thread at a time.
+/// p ≥ 0, and indefinite when p is also whole. Nothing is allocated after construction. An instance belongs to one thread at a
+/// time.
 /// </remarks>
 public sealed class KrylovPower
 {
@@ -52,7 +53,9 @@ public sealed class KrylovPower
     /// <param name="power">The power p.</param>
     /// <param name="vector">The vector v.</param>
     /// <param name="destination">Receives the result. It is left alone if the call throws.</param>
-    /// <exception cref="ArgumentException">A length is wrong, a value is not finite, or the steps show that X has no such power.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, a value is not finite, or the steps show that X has no such power.
+    /// </exception>
     public KrylovResult Apply(ReadOnlySpan<double> matrix, double power, ReadOnlySpan<double> vector, Span<double> destination)
     {
         SymmetricArgument.Check(matrix, Order, rows: 1);
@@ -62,7 +65,9 @@ public sealed class KrylovPower
 
     /// <summary>destination = X^p v for the caller's operator. The vector and the destination may be the same memory.</summary>
     /// <remarks>For the variant on the inverse, pass an operator that solves with X, and the power −p.</remarks>
-    /// <exception cref="ArgumentException">A length is wrong, a value is not finite, or the steps show that X has no such power.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, a value is not finite, or the steps show that X has no such power.
+    /// </exception>
     public KrylovResult Apply<TOperator>(TOperator matrix, double power, ReadOnlySpan<double> vector, Span<double> destination)
         where TOperator : ISymmetricOperator, allows ref struct
     {
@@ -100,7 +105,9 @@ public sealed class KrylovPower
         return new KrylovResult { Steps = lanczos.Steps, ErrorEstimate = error, Converged = error <= Options.Tolerance };
     }
 
-    /// <summary>Steps until the tolerance or the limit, leaves Tₖ^p e₁ in the coordinates, and returns the error estimate.</summary>
+    /// <summary>
+    /// Steps until the tolerance or the limit, leaves Tₖ^p e₁ in the coordinates, and returns the error estimate.
+    /// </summary>
     private double Iterate<TMap>(ref Lanczos lanczos, scoped ref TMap map, double power)
         where TMap : ISymmetricMap, allows ref struct
     {
@@ -171,7 +178,7 @@ public sealed class KrylovPower
                 throw new ArgumentException("The matrix is not positive definite to working precision, so it has no such power.");
             }
 
-            value = Math.Pow(polynomial ? value : Math.Max(value, 0), power);
+            value = Math.Pow(!polynomial && power > 0 && value <= noise ? 0 : value, power);
             if (!double.IsFinite(value))
             {
                 throw new ArgumentException("This power of the matrix overflows.");
