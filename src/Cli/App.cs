@@ -17,6 +17,8 @@ internal static class App
         ("convert", ConvertCommand.Create),
         ("verify", VerifyCommand.Create),
         ("info", InfoCommand.Create),
+        ("generate", GenerateCommand.Create),
+        ("experiment", ExperimentCommand.Create),
         ("csdp", CsdpCommand.Describe),
     ];
 
