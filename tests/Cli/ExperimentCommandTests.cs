@@ -29,7 +29,8 @@ public class ExperimentCommandTests
             return File.ReadAllText(folder["new/C-distance.csv"]);
         }
 
-        Assert.That(Table("3"), Is.EqualTo(Table("3")).And.Not.EqualTo(Table("4")));
+        string first = Table("3");
+        Assert.That(first, Is.EqualTo(Table("3")).And.Not.EqualTo(Table("4")));
     }
 
     [Test]
