@@ -77,8 +77,22 @@ internal sealed partial class DenseAlgebra
 #pragma warning restore CA1822
 
     /// <summary>A region of c = alpha op(a) op(b) + beta c.</summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public void Multiply(
+        Region region, double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c)
+    {
+        if (region != Region.LowerOnly && TinyProduct.Suits(c.Rows, c.Columns, a.ColumnsAs(opA)))
+        {
+            TinyProduct.Multiply(alpha, a, opA, b, opB, beta, c);
+        }
+        else
+        {
+            RouteProduct(region, alpha, a, opA, b, opB, beta, c);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void RouteProduct(
         Region region, double alpha, in MatrixSpan a, Op opA, in MatrixSpan b, Op opB, double beta, in MatrixSpan c)
     {
         long volume = (long)c.Rows * c.Columns * a.ColumnsAs(opA);
