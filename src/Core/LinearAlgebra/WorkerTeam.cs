@@ -20,6 +20,7 @@ internal sealed class WorkerTeam : IDisposable
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         Size = threads;
         crew = new Crew(threads - 1);
+        crew.Start();
     }
 
     // The threads hold the crew and not the team, so a team that nobody disposes is still collected and ends them.
@@ -52,6 +53,7 @@ internal sealed class WorkerTeam : IDisposable
     public void Dispose()
     {
         crew.Dismiss();
+        crew.Join();
         GC.SuppressFinalize(this);
     }
 
@@ -61,23 +63,25 @@ internal sealed class WorkerTeam : IDisposable
         private static readonly long SpinTicks = Stopwatch.Frequency / 5000;
 
         private readonly Thread[] threads;
-        private readonly object gate = new();
+
+        // One event each rather than a monitor, which allocates whenever it first meets contention.
+        private readonly AutoResetEvent[] alarms;
+        private readonly bool[] asleep;
         private volatile IParallelWork? work;
         private volatile bool dismissed;
         private Exception? failure;
         private int itemCount;
         private int unclaimed;
         private int unfinished;
-        private int sleepers;
 
         public Crew(int helpers)
         {
             threads = new Thread[helpers];
-            for (int i = 0; i < helpers; i++)
+            alarms = new AutoResetEvent[helpers > 0 ? helpers + 1 : 0];
+            asleep = new bool[alarms.Length];
+            for (int worker = 0; worker < alarms.Length; worker++)
             {
-                int worker = i + 1;
-                threads[i] = new Thread(() => Serve(worker)) { IsBackground = true, Name = "FastTsallis worker" };
-                threads[i].UnsafeStart();
+                alarms[worker] = new AutoResetEvent(false);
             }
         }
 
@@ -85,12 +89,22 @@ internal sealed class WorkerTeam : IDisposable
 
         public int CurrentWorker() => IsBusy ? Array.IndexOf(threads, Thread.CurrentThread) + 1 : 0;
 
+        public void Start()
+        {
+            for (int i = 0; i < threads.Length; i++)
+            {
+                int worker = i + 1;
+                threads[i] = new Thread(() => Serve(worker)) { IsBackground = true, Name = "FastTsallis worker" };
+                threads[i].UnsafeStart();
+            }
+        }
+
         public void Run(IParallelWork job, int items)
         {
             work = job;
             itemCount = unfinished = items;
             Interlocked.Exchange(ref unclaimed, items);
-            WakeSleepers();
+            WakeHelpers(items - 1);
             RunItems(worker: 0);
             Await(worker: 0);
             work = null;
@@ -104,7 +118,13 @@ internal sealed class WorkerTeam : IDisposable
         {
             dismissed = true;
             Interlocked.MemoryBarrier();
-            WakeSleepers();
+            WakeHelpers(threads.Length);
+        }
+
+        public void Join()
+        {
+            Array.ForEach(threads, thread => thread.Join());
+            Array.ForEach(alarms, alarm => alarm.Dispose());
         }
 
         private void Serve(int worker)
@@ -141,7 +161,7 @@ internal sealed class WorkerTeam : IDisposable
 
             if (Interlocked.Decrement(ref unfinished) == 0 && worker != 0)
             {
-                WakeSleepers();
+                Wake(0);
             }
         }
 
@@ -159,26 +179,29 @@ internal sealed class WorkerTeam : IDisposable
                 }
             }
 
-            lock (gate)
+            // Whoever makes a worker ready looks at its flag afterwards, so one of the two sees the other.
+            Interlocked.Exchange(ref asleep[worker], true);
+            while (!IsReady(worker))
             {
-                Interlocked.Increment(ref sleepers);
-                while (!IsReady(worker))
-                {
-                    Monitor.Wait(gate);
-                }
+                alarms[worker].WaitOne();
+            }
 
-                Interlocked.Decrement(ref sleepers);
+            Volatile.Write(ref asleep[worker], false);
+        }
+
+        private void WakeHelpers(int count)
+        {
+            for (int worker = 1; worker <= Math.Min(count, threads.Length); worker++)
+            {
+                Wake(worker);
             }
         }
 
-        private void WakeSleepers()
+        private void Wake(int worker)
         {
-            if (Volatile.Read(ref sleepers) > 0)
+            if (Volatile.Read(ref asleep[worker]))
             {
-                lock (gate)
-                {
-                    Monitor.PulseAll(gate);
-                }
+                alarms[worker].Set();
             }
         }
     }
