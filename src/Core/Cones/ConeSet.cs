@@ -5,7 +5,7 @@ using FastTsallis.Standard;
 namespace FastTsallis.Cones;
 
 /// <summary>All the cones as one. See <see cref="Cone"/> for the operations.</summary>
-internal sealed class ConeSet : IParallelWork
+internal sealed class ConeSet : IScaling, IParallelWork
 {
     // Waking other threads repays itself from about this many cycles of work.
     private const double ParallelCost = 30_000;

@@ -68,11 +68,11 @@ internal sealed class Mehrotra
         return steps;
     }
 
-    /// <summary>Finds the Newton direction towards the central point with the present gap.</summary>
-    public Steps FindCenteringDirection(double weightSum)
+    /// <summary>Finds the Newton direction towards the central point with a given gap.</summary>
+    public Steps FindCenteringDirection(double gap, double weightSum)
     {
         newton.Predict(negligible: 0);
-        newton.Correct(residuals.Measures.Gap / weightSum, secondOrder: 0, share: new(1, 1), tolerance / 10);
+        newton.Correct(gap / weightSum, secondOrder: 0, share: new(1, 1), tolerance / 10);
         return StepLengths(default, CorrectorPrecision);
     }
 

@@ -97,7 +97,7 @@ internal sealed class PredictorCorrector
     }
 
     /// <summary>One Newton step from <see cref="Iterate"/> towards the central point with the same gap.</summary>
-    public bool Recenter() => Linearize() && Advance(mehrotra.FindCenteringDirection(weightSum));
+    public bool Recenter() => Linearize() && Advance(mehrotra.FindCenteringDirection(Residuals.Measures.Gap, weightSum));
 
     private bool Begin()
     {
@@ -116,7 +116,9 @@ internal sealed class PredictorCorrector
             clock.Charge(SolvePhase.Residuals);
             going = Linearize()
                 && (iteration > 0 || !findDependentRows || ExcludeDependentRows())
-                && Advance(mehrotra.FindDirection(iteration, steps, weightSum))
+                && Advance(termination.Waypoint?.NearbyGap is { } gap
+                    ? mehrotra.FindCenteringDirection(gap, weightSum)
+                    : mehrotra.FindDirection(iteration, steps, weightSum))
                 && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
             progress.Observe(Residuals.Measures);
 

@@ -1,11 +1,11 @@
-using FastTsallis.Cones;
 using FastTsallis.LinearAlgebra;
+using FastTsallis.Schur;
 using FastTsallis.Standard;
 
 namespace FastTsallis.InteriorPoint;
 
 /// <summary>The Schur matrix as the product A K A*, free of the errors of assembling, shifting and factoring it.</summary>
-internal sealed class SchurOperator(Workspace workspace, StandardForm form, ConeSet cones)
+internal sealed class SchurOperator(Workspace workspace, StandardForm form, IScaling cones)
 {
     private readonly WorkVector response = workspace.Vector(form.Layout.SlotCount);
 

@@ -19,8 +19,11 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
 
     public int Iterations { get; private set; }
 
+    /// <summary>If set, the solve ends where this says, and <see cref="Best"/> is the point there.</summary>
+    public IWaypoint? Waypoint { get; set; }
+
     /// <summary>Whether <see cref="Best"/> answers the problem, or is the best that the limits allow.</summary>
-    public bool IsOver => hasBest && (BestMeasures.Worst <= options.Tolerance || Proves(BestMeasures) || IsOutOfBudget);
+    public bool IsOver => Waypoint is { IsReached: true } || hasBest && (BestMeasures.Worst <= options.Tolerance || Proves(BestMeasures) || IsOutOfBudget);
 
     /// <summary>Whether no more iterations may be taken.</summary>
     public bool IsOutOfBudget => Iterations >= options.MaxIterations || stop.IsSet;
@@ -47,7 +50,8 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
     public bool Record(Point point, in Measures measures, IterationMode mode, Steps? steps)
     {
         Iterations += steps is null ? 0 : 1;
-        if (!hasBest || Proves(measures) || (!(measures.Worst >= BestMeasures.Worst) && !double.IsNaN(measures.Worst) && !Proves(BestMeasures)))
+        bool arrived = Waypoint?.Observe(point, measures, steps) == true;
+        if (arrived || !hasBest || Proves(measures) || (!(measures.Worst >= BestMeasures.Worst) && !double.IsNaN(measures.Worst) && !Proves(BestMeasures)))
         {
             Best.CopyFrom(point);
             (BestMeasures, hasBest) = (measures, true);
@@ -64,7 +68,7 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
             DualStep = steps?.Dual ?? 0,
             Elapsed = stop.Elapsed,
         });
-        return !(measures.Worst <= options.Tolerance || IsConvincing(measures.PrimalInfeasibility) || IsConvincing(measures.DualInfeasibility) || IsOutOfBudget);
+        return !arrived && !(measures.Worst <= options.Tolerance || IsConvincing(measures.PrimalInfeasibility) || IsConvincing(measures.DualInfeasibility) || IsOutOfBudget);
     }
 
     private static double RayError(in Measures measures) => Math.Min(measures.PrimalInfeasibility.Scaled, measures.DualInfeasibility.Scaled);

@@ -12,8 +12,7 @@ internal sealed class Components
     private readonly bool[] constrained;
 
     /// <param name="problem">A problem with no Hermitian block.</param>
-    /// <param name="split">If false, every matrix block is one group.</param>
-    public Components(SdpProblem problem, bool split)
+    public Components(SdpProblem problem)
     {
         var blocks = problem.Blocks;
         blockStarts = new int[blocks.Length + 1];
@@ -25,7 +24,7 @@ internal sealed class Components
         (leader, size, constrained) = (new int[Count], new int[Count], new bool[Count]);
         for (int block = 0; block < blocks.Length; block++)
         {
-            bool whole = blocks[block].Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder || (blocks[block].IsMatrix && !split);
+            bool whole = blocks[block].Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder;
             for (int index = blockStarts[block]; index < blockStarts[block + 1]; index++)
             {
                 leader[index] = whole ? blockStarts[block] : index;

@@ -12,11 +12,11 @@ internal sealed class Placement
     private readonly int[] positionOf;
 
     /// <param name="values">A problem with no Hermitian block.</param>
-    /// <param name="reduce">If false, nothing is split, merged or removed.</param>
+    /// <param name="reduce">If false, no variable is merged or removed.</param>
     public Placement(ProblemValues values, bool reduce)
     {
         var blocks = values.Problem.Blocks;
-        Components = new Components(values.Problem, reduce);
+        Components = new Components(values.Problem);
         Idle = new IdleVariables(values, Components, reduce);
         var kinds = new BlockKind[Components.Count];
         bool[] scalars = new bool[Components.Count];
@@ -26,7 +26,7 @@ internal sealed class Placement
             SplitBlocks += blocks[block].IsMatrix && Components.Size(start) < blocks[block].Size ? 1 : 0;
             for (int index = start; index < start + blocks[block].Size; index++)
             {
-                bool extracted = reduce && blocks[block].IsMatrix && Components.Size(index) == 1 && !Idle.Contains(index);
+                bool extracted = blocks[block].IsMatrix && Components.Size(index) == 1 && !Idle.Contains(index);
                 kinds[index] = extracted ? BlockKind.Nonnegative : blocks[block].Kind;
                 scalars[index] = reduce && kinds[index] == BlockKind.Nonnegative;
                 ScalarsExtracted += extracted ? 1 : 0;

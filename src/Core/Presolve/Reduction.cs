@@ -13,7 +13,7 @@ internal sealed class Reduction
     private readonly int[] sources;
 
     /// <param name="callers">The caller's problem.</param>
-    /// <param name="reduce">If false, each matrix block is one part, and no variable is merged or removed.</param>
+    /// <param name="reduce">If false, blocks are still split, but no variable is merged or removed.</param>
     public Reduction(ProblemValues callers, bool reduce)
     {
         Callers = callers;

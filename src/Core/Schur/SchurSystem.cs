@@ -1,4 +1,3 @@
-using FastTsallis.Cones;
 using FastTsallis.LinearAlgebra;
 using FastTsallis.Standard;
 
@@ -13,7 +12,7 @@ internal sealed class SchurSystem
     // On the diagonal, this takes a row out of the system: its Δy is zero and the other rows do not feel it.
     private const double Excluded = 1e200;
 
-    private readonly ConeSet cones;
+    private readonly IScaling cones;
     private readonly PhaseClock clock;
     private readonly StopSignal stop;
     private readonly SchurMatrix matrix;
@@ -22,7 +21,7 @@ internal sealed class SchurSystem
     private readonly bool[] dependent;
     private double shift;
 
-    public SchurSystem(Workspace workspace, StandardForm form, ConeSet cones, PhaseClock clock, StopSignal stop)
+    public SchurSystem(Workspace workspace, StandardForm form, IScaling cones, PhaseClock clock, StopSignal stop)
     {
         (this.cones, this.clock, this.stop) = (cones, clock, stop);
         free = form.Layout.FreeCount > 0 ? new FreeVariables(workspace, form, cones.Cliques) : null;
@@ -66,6 +65,13 @@ internal sealed class SchurSystem
     {
         Array.Clear(dependent);
         DependentCount = 0;
+    }
+
+    /// <summary>Leaves out the rows that another system with the same constraints found to be dependent.</summary>
+    public void Exclude(ReadOnlySpan<bool> rows)
+    {
+        rows.CopyTo(dependent);
+        DependentCount = rows.Count(true);
     }
 
     /// <summary>Factors at the cones' current scaling, enlarging the diagonal as little as that takes.</summary>

@@ -37,6 +37,12 @@ internal sealed class PreparedProblem : IDisposable
 
     public SolutionMap Map { get; }
 
+    public Reduction Reduction => reduction;
+
+    public SolveContext Context => context;
+
+    public ReadOnlySpan<bool> DependentRows => iteration.DependentRows;
+
     /// <summary>After a solve, its answer in the units of the caller.</summary>
     public Point Answer => termination.Best;
 
@@ -69,8 +75,9 @@ internal sealed class PreparedProblem : IDisposable
     }
 
     /// <summary>Solves the loaded problem; from <see cref="Answer"/> if <paramref name="warm"/> is set and that helps.</summary>
-    public SolveResult Solve(bool warm)
+    public SolveResult Solve(bool warm, int iterationsSoFar = 0, IWaypoint? waypoint = null)
     {
+        termination.Waypoint = waypoint;
         using var lease = BackendSelector.Enter(context.UseOpenBlas);
         if (!discountsHugeBounds)
         {
@@ -78,7 +85,7 @@ internal sealed class PreparedProblem : IDisposable
         }
 
         context.Clock.Charge(SolvePhase.Presolve);
-        termination.Start(0);
+        termination.Start(iterationsSoFar);
         if (warm)
         {
             iteration.Iterate.CopyFrom(Answer);
@@ -91,7 +98,8 @@ internal sealed class PreparedProblem : IDisposable
             RunCold();
         }
 
-        if (equilibration.InactiveBounds > 0 && termination.Status != SolveStatus.Optimal && !termination.IsOutOfBudget)
+        if (equilibration.InactiveBounds > 0 && termination.Status != SolveStatus.Optimal && !termination.IsOutOfBudget
+            && waypoint is not { IsReached: true })
         {
             // A huge bound may be active after all, and then the problem merely looks infeasible at this scale.
             TryLoad(discountHugeBounds: false);

@@ -1,14 +1,21 @@
+using FastTsallis.Presolve;
+using FastTsallis.Standard;
+
 namespace FastTsallis;
 
 public sealed partial class SdpSolver
 {
+    private SolutionMap AnswerMap => finder is { HoldsAnswer: true } ? finder.Space.Map : prepared.Map;
+
+    private Point Answer => finder is { HoldsAnswer: true } ? finder.Space.Iterate : prepared.Answer;
+
     /// <summary>Copies one block of the last answer's X, laid out as <see cref="Block.DenseLength"/> says.</summary>
     /// <exception cref="InvalidOperationException">Nothing has been solved.</exception>
     public void CopyX(int block, Span<double> destination)
     {
         RequireBlock(block, destination);
         using var use = EnterAnswer();
-        prepared.Map.CopyX(prepared.Answer, block, destination);
+        AnswerMap.CopyX(Answer, block, destination);
     }
 
     /// <summary>Copies one block of the last answer's S, laid out as <see cref="Block.DenseLength"/> says.</summary>
@@ -17,7 +24,7 @@ public sealed partial class SdpSolver
     {
         RequireBlock(block, destination);
         using var use = EnterAnswer();
-        prepared.Map.CopyS(prepared.Answer, block, destination);
+        AnswerMap.CopyS(Answer, block, destination);
     }
 
     /// <summary>Copies the last answer's multipliers, one for each constraint.</summary>
@@ -26,7 +33,7 @@ public sealed partial class SdpSolver
     {
         Require.Length(destination, Problem.ConstraintCount);
         using var use = EnterAnswer();
-        prepared.Map.CopyY(prepared.Answer, destination);
+        AnswerMap.CopyY(Answer, destination);
     }
 
     /// <summary>Returns a copy of the last answer. This allocates.</summary>
@@ -76,14 +83,14 @@ public sealed partial class SdpSolver
         }
     }
 
-    private void RequireFinitePoint(Solution start)
+    private void RequireFinitePoint(Solution point, string name = "start")
     {
-        RequireShape(start, nameof(start));
-        Require.Finite(start.Y, nameof(start));
-        for (int block = 0; block < start.Blocks.Length; block++)
+        RequireShape(point, name);
+        Require.Finite(point.Y, name);
+        for (int block = 0; block < point.Blocks.Length; block++)
         {
-            Require.Finite(start.X(block), nameof(start));
-            Require.Finite(start.S(block), nameof(start));
+            Require.Finite(point.X(block), name);
+            Require.Finite(point.S(block), name);
         }
     }
 }

@@ -47,7 +47,7 @@ public sealed partial class SdpSolver
     private Use EnterUpdate()
     {
         var use = Enter();
-        loaded = false;
+        (loaded, finderLoaded) = (false, false);
         return use;
     }
 }

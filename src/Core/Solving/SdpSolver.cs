@@ -101,6 +101,7 @@ public sealed partial class SdpSolver : IDisposable
         using var use = Enter();
         Load();
         prepared.Reserve();
+        sensitivities ??= new Centering.Sensitivities(LoadFinder().Space);
     }
 
     /// <summary>The time that the last solve spent in a phase; zero unless <see cref="SolverOptions.Profile"/> is set.</summary>
@@ -118,6 +119,8 @@ public sealed partial class SdpSolver : IDisposable
         {
             using var use = Enter();
             disposed = true;
+            sensitivities?.Dispose();
+            finder?.Dispose();
             prepared.Dispose();
             team.Dispose();
         }
@@ -135,6 +138,7 @@ public sealed partial class SdpSolver : IDisposable
         Load();
         warm &= start is not null || lastStatus is not (SolveStatus.Unsolved or SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible);
         lastStatus = SolveStatus.Unsolved;
+        finder?.Release();
         if (start is not null)
         {
             prepared.Map.Read(start, prepared.Answer);

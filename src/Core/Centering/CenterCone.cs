@@ -1,0 +1,94 @@
+using FastTsallis.Cones;
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Schur;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Centering;
+
+/// <summary>What every centring cone is built from and works on.</summary>
+/// <param name="Shared">The form, the iterate and the direction.</param>
+/// <param name="Barriers">The rule of each of the caller's blocks.</param>
+/// <param name="BlockOfIndex">The caller's block of each index of the layout.</param>
+/// <param name="Scratch">Temporary memory.</param>
+internal sealed record CenterContext(ConeContext Shared, BarrierSet Barriers, int[] BlockOfIndex, Scratch Scratch)
+{
+    /// <summary>The eigenvalues s of S, one for each index of the layout.</summary>
+    public WorkVector Slack { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
+
+    /// <summary>The eigenvalues λ of X̂ that go with them.</summary>
+    public WorkVector Central { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
+
+    /// <summary>Room for one matrix of the largest order, which <see cref="Scratch"/>'s users leave alone.</summary>
+    public WorkVector Spare { get; } = LargestMatrix(Shared);
+
+    /// <summary>Room for another, which only a kernel with negative terms touches.</summary>
+    public WorkVector Negated { get; } = LargestMatrix(Shared);
+
+    private static WorkVector LargestMatrix(ConeContext shared) =>
+        shared.Workspace.Vector((long)shared.Form.Layout.LargestMatrix * shared.Form.Layout.LargestMatrix);
+}
+
+/// <summary>
+/// One part's share of a Newton step on X = X̂(S), in the order of the calls. X̂(S) is the X that is central for S, and the
+/// step satisfies ΔX + K[ΔS] = X̂ − X. Where X = X̂, K is the exact derivative of −X̂.
+/// </summary>
+internal abstract class CenterCone(CenterContext context, int partIndex)
+{
+    public Part Part { get; } = context.Shared.Form.Layout.Parts[partIndex];
+
+    protected CenterContext Context => context;
+
+    protected Point Iterate => context.Shared.Iterate;
+
+    protected Point Direction => context.Shared.Direction;
+
+    protected Span<double> Slack => context.Slack.Span.Slice(Part.IndexStart, Part.Order);
+
+    protected Span<double> Central => context.Central.Span.Slice(Part.IndexStart, Part.Order);
+
+    /// <summary>Takes new values of A.</summary>
+    public abstract void Load();
+
+    /// <summary>Whether the iterate is strictly inside the cone.</summary>
+    public abstract bool IsInterior();
+
+    /// <summary>Finds the eigenvalues of S. False if they are not all positive.</summary>
+    public abstract bool Decompose();
+
+    /// <summary>Finds the eigenvalues of X̂, and returns ⟨X̂,S⟩.</summary>
+    public virtual double Aim(double mu)
+    {
+        Span<double> s = Slack, lambda = Central;
+        double gap = 0;
+        for (int i = 0; i < s.Length; i++)
+        {
+            double product = Rule(i).Product(s[i], mu);
+            (lambda[i], gap) = (product / s[i], gap + product);
+        }
+
+        return gap;
+    }
+
+    /// <summary>The square of the relative distance from X to X̂.</summary>
+    public abstract double Deviation();
+
+    /// <summary>Forms K, and puts X̂ − X in the direction. This uses up the decomposition.</summary>
+    public abstract bool Linearize(double mu);
+
+    /// <summary>Forms K as if X were X̂.</summary>
+    public abstract bool LinearizeAtCenter(double mu);
+
+    /// <summary>Adds A K A*, or a close approximation of it.</summary>
+    public abstract void AddToSchur(SchurMatrix schur);
+
+    /// <summary>Gathers K[change] where the constraints read.</summary>
+    public abstract void Respond(ReadOnlySpan<double> change, Span<double> response);
+
+    /// <summary>ΔX −= K[change].</summary>
+    public abstract void Subtract(ReadOnlySpan<double> change);
+
+    /// <summary>Steps up to the limits that stay inside the cone, and are not far short of its boundary.</summary>
+    public abstract Steps StepToBoundary(Steps limits);
+
+    protected ref readonly BarrierRule Rule(int index) => ref context.Barriers[context.BlockOfIndex[Part.IndexStart + index]];
+}

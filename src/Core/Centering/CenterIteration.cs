@@ -1,0 +1,206 @@
+using FastTsallis.InteriorPoint;
+using FastTsallis.Simd;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Centering;
+
+/// <summary>How a run of Newton steps ended.</summary>
+internal enum CenterOutcome
+{
+    Reached,
+
+    /// <summary>X or S grew without bound, as they do when the other side has no interior.</summary>
+    Diverged,
+    Failed,
+    OutOfBudget,
+}
+
+/// <summary>How boldly μ moves to its goal.</summary>
+/// <param name="Ratio">The most that one stage changes μ by.</param>
+/// <param name="Closeness">The deviation below which a stage is over.</param>
+/// <param name="Precision">The largest relative error in a Newton direction.</param>
+internal readonly record struct Pace(double Ratio, double Closeness, double Precision)
+{
+    public static Pace Bold => new(10, double.PositiveInfinity, 0.03);
+
+    public static Pace Wary => new(4, 0.5, 1e-6);
+}
+
+/// <summary>Newton's method for the centre at one μ, from any point inside the cones.</summary>
+internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
+{
+    // Rounding limits the deviation to about ε ‖X‖ ‖S‖/μ. One that has stopped falling is accepted up to this size.
+    private const double LargestDeviation = 1e-5;
+    private const double Unbounded = 1e11;
+    private const double Suspicious = 1e4;
+    private const int StepsPerStage = 50;
+
+    // Up to this order a step costs so little that the centre is polished further than the tolerance asks.
+    private const int LargestPolished = 100;
+
+    private readonly CenterCones cones = space.Cones;
+    private readonly double tolerance = solve.Options.Tolerance;
+    private readonly bool polishes = space.Form.Layout.LargestMatrix <= LargestPolished && space.Form.RowCount <= 5 * LargestPolished;
+    private readonly double[] firstPrimal = new double[space.Barriers.Count];
+    private readonly double[] firstSlack = new double[space.Barriers.Count];
+    private bool decomposed;
+    private bool factoredAtCenter;
+
+    /// <summary>The iterations of this call so far, the ordinary ones included.</summary>
+    public int Iterations { get; set; }
+
+    /// <summary>The μ that the last step aimed at.</summary>
+    public double Mu { get; private set; }
+
+    public bool IsOutOfBudget => Iterations >= solve.Options.MaxIterations || solve.Stop.IsSet;
+
+    private Measures Measures => space.Residuals.Measures;
+
+    private bool IsFeasible => Math.Max(Measures.Errors.PrimalResidual, Measures.Errors.DualResidual) <= tolerance;
+
+    /// <summary>Takes note of a new iterate, new data or new barriers.</summary>
+    public void Restart()
+    {
+        (decomposed, factoredAtCenter) = (false, false);
+        space.Schur.ClearShift();
+        space.Measure();
+    }
+
+    /// <summary>Goes back to a centre found earlier, which is now in the iterate.</summary>
+    public void Restart(double mu)
+    {
+        Restart();
+        Mu = mu;
+    }
+
+    /// <summary>The μ of the centre whose gap is the given one, judged from the present S.</summary>
+    public double MuForGap(double gap) => Decompose() ? cones.MuForGap(gap) : 1;
+
+    /// <summary>Steps to the centre, or with <paramref name="roughly"/> only near enough to prove that it exists.</summary>
+    public CenterOutcome Converge(double mu, Pace pace, bool roughly = false)
+    {
+        Mu = MuForGap(Measures.Gap);
+        while (true)
+        {
+            Mu = Math.Clamp(mu, Mu / pace.Ratio, Mu * pace.Ratio);
+            bool last = Mu == mu;
+            var outcome = RunStage(pace, precisely: last && !roughly);
+            if (last || outcome != CenterOutcome.Reached)
+            {
+                return outcome;
+            }
+        }
+    }
+
+    /// <summary>Makes the cones' eigenvalues those of the centre.</summary>
+    public bool AimAtCenter() => factoredAtCenter || (Decompose() && double.IsFinite(cones.Aim(Mu)));
+
+    /// <summary>Makes the system that of the centre itself, as derivatives need.</summary>
+    public bool FactorAtCenter() =>
+        factoredAtCenter = factoredAtCenter || (AimAtCenter() && cones.LinearizeAtCenter(Mu) && space.Schur.Factor());
+
+    private bool Decompose() => decomposed = decomposed || cones.Decompose();
+
+    private CenterOutcome RunStage(Pace pace, bool precisely)
+    {
+        space.Means.Primal.CopyTo(firstPrimal, 0);
+        space.Means.Slack.CopyTo(firstSlack, 0);
+        double best = double.PositiveInfinity, goal = polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance;
+        var steps = default(Steps);
+        for (int count = 0, idle = 0; count < StepsPerStage && idle < 4 && Growth() < Unbounded && Decompose(); count++)
+        {
+            cones.Aim(Mu);
+            double deviation = cones.Deviation();
+            bool full = steps.Shorter == 1, falling = deviation < 0.9 * best;
+            if (full && (precisely
+                ? IsFeasible && (deviation <= goal || (deviation <= Math.Max(tolerance, LargestDeviation) && !falling))
+                : deviation <= pace.Closeness))
+            {
+                return CenterOutcome.Reached;
+            }
+
+            (best, idle) = !full ? (double.PositiveInfinity, 0) : falling ? (deviation, 0) : (best, idle + 1);
+            if (IsOutOfBudget || !double.IsFinite(deviation) || !Step(deviation, pace, out steps))
+            {
+                break;
+            }
+
+            if (precisely ? steps.Shorter == 1 && MustHaveConverged(deviation) : steps.Shorter > 0.7 && pace == Pace.Bold)
+            {
+                return CenterOutcome.Reached;
+            }
+        }
+
+        return IsOutOfBudget ? CenterOutcome.OutOfBudget : Growth() > Suspicious ? CenterOutcome.Diverged : CenterOutcome.Failed;
+    }
+
+    private bool Step(double deviation, Pace pace, out Steps steps)
+    {
+        (decomposed, factoredAtCenter, steps) = (false, false, default);
+        if (!cones.Linearize(Mu) || !space.Schur.Factor())
+        {
+            return false;
+        }
+
+        // A residual that is only rounding is not worth the products that it would cost.
+        var dual = space.Residuals.Dual.Span;
+        bool negligible = !polishes && VectorKernels.MaxAbs(dual) <= 1e-15 * VectorKernels.MaxAbs(space.Iterate.S);
+        VectorKernels.Scale(negligible ? 0 : 1, dual, space.Direction.S);
+        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : Math.Max(deviation / 10, 1e-4));
+        space.System.Solve(space.Residuals.Primal, precision, Math.Min(1, deviation * deviation) * LeastProduct());
+        var lengths = cones.StepLengths(0.9);
+        if (solve.Stop.IsSet || !double.IsFinite(space.System.Energy) || !(lengths.Shorter > 0))
+        {
+            return false;
+        }
+
+        space.Iterate.Advance(space.Direction, steps = lengths);
+        space.Measure();
+        Iterations++;
+        solve.Options.Observer?.OnIteration(new IterationInfo
+        {
+            Iteration = Iterations,
+            Mode = IterationMode.Centering,
+            PrimalObjective = space.Reduction.Units.CallersObjective(Measures.PrimalObjective),
+            DualObjective = space.Reduction.Units.CallersObjective(Measures.DualObjective),
+            Errors = Measures.Errors,
+            PrimalStep = steps.Primal,
+            DualStep = steps.Dual,
+            Elapsed = solve.Stop.Elapsed,
+        });
+        return true;
+    }
+
+    /// <summary>A full step leaves a deviation of the order of its own length squared, which saves measuring that.</summary>
+    private bool MustHaveConverged(double deviationBefore)
+    {
+        double length = Math.Max(deviationBefore, Math.Sqrt(space.System.Energy / LeastProduct()));
+        return !polishes && !space.Barriers.IsRelative && IsFeasible && length * length <= tolerance;
+    }
+
+    private double LeastProduct()
+    {
+        double weight = double.PositiveInfinity;
+        for (int block = 0; block < space.Barriers.Count; block++)
+        {
+            weight = Math.Min(weight, space.Barriers[block].Weight);
+        }
+
+        return Mu * weight;
+    }
+
+    /// <summary>The most that a block of X or S has grown in this stage.</summary>
+    private double Growth()
+    {
+        double most = 1;
+        for (int block = 0; block < firstPrimal.Length; block++)
+        {
+            if (firstPrimal[block] > 0)
+            {
+                most = Math.Max(most, Math.Max(space.Means.Primal[block] / firstPrimal[block], space.Means.Slack[block] / firstSlack[block]));
+            }
+        }
+
+        return most;
+    }
+}

@@ -1,0 +1,80 @@
+using FastTsallis.Cones;
+using FastTsallis.Schur;
+using FastTsallis.Simd;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Centering;
+
+/// <summary>A second-order cone. Its barrier is logarithmic, so its K is the ordinary Nesterov–Todd scaling.</summary>
+/// <remarks>Its two eigenvalues stand first and last in the spectrum, and the places between repeat the last.</remarks>
+internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : CenterCone(context, partIndex)
+{
+    private readonly SecondOrderCone cone = new(context.Shared, partIndex);
+
+    // x̂ · s.
+    private double product;
+
+    private Span<double> X => Part.Primal(Iterate.X);
+
+    private Span<double> S => Part.Slots(Iterate.S);
+
+    private bool IsRotated => Part.Kind == BlockKind.RotatedSecondOrder;
+
+    private int HeadLength => IsRotated ? 2 : 1;
+
+    public override void Load() => cone.Load();
+
+    public override bool IsInterior() => cone.Factor(Context.Scratch);
+
+    public override bool Decompose()
+    {
+        var s = S;
+        double axial = IsRotated ? (s[0] + s[1]) / Math.Sqrt(2) : s[0];
+        double radial = double.Hypot(IsRotated ? (s[0] - s[1]) / Math.Sqrt(2) : 0, VectorKernels.Norm(s[HeadLength..]));
+        Slack.Fill(axial + radial);
+        Slack[0] = axial - radial;
+        return Slack[0] > 0;
+    }
+
+    public override double Aim(double mu)
+    {
+        base.Aim(mu);
+        return product = mu * Rule(0).Weight;
+    }
+
+    public override double Deviation()
+    {
+        // The sum of (z − 1)² over the two eigenvalues z of X̂^(−½) X X̂^(−½), from the difference so that nothing cancels.
+        var difference = TowardsCenter();
+        double along = VectorKernels.Dot(difference, S) / product, tail = VectorKernels.Norm(difference[HeadLength..]);
+        double form = (IsRotated ? 2 * difference[1] : difference[0]) * difference[0] - tail * tail;
+        return Math.Abs(4 * along * along - 2 * form * Slack[0] * Slack[^1] / (product * product));
+    }
+
+    public override bool Linearize(double mu)
+    {
+        TowardsCenter();
+        return cone.Scale(Context.Scratch);
+    }
+
+    public override bool LinearizeAtCenter(double mu) => cone.Scale(Context.Scratch);
+
+    public override void AddToSchur(SchurMatrix schur) => cone.AddToSchur(0, schur, Context.Scratch);
+
+    public override void Respond(ReadOnlySpan<double> change, Span<double> response) => cone.Respond(change, response, Context.Scratch);
+
+    public override void Subtract(ReadOnlySpan<double> change) => cone.Refine(change, Context.Scratch);
+
+    public override Steps StepToBoundary(Steps limits) => cone.StepToBoundary(limits, default, Context.Scratch);
+
+    /// <summary>Puts x̂ − x in the direction, where x̂ is the reflection of s over its determinant.</summary>
+    private Span<double> TowardsCenter()
+    {
+        Span<double> s = S, result = Part.Primal(Direction.X);
+        double factor = product / (Slack[0] * Slack[^1]);
+        VectorKernels.Scale(-factor, s, result);
+        (result[0], result[HeadLength - 1]) = (factor * s[HeadLength - 1], factor * s[0]);
+        VectorKernels.Axpy(-1, X, result);
+        return result;
+    }
+}

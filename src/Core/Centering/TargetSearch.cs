@@ -1,0 +1,87 @@
+using FastTsallis.LinearAlgebra;
+using FastTsallis.Standard;
+
+namespace FastTsallis.Centering;
+
+/// <summary>Finds the μ that meets a target by secant steps in log μ, each centre starting from the one before.</summary>
+internal sealed class TargetSearch(Workspace workspace, CenterSpace space, CenterIteration iteration)
+{
+    private const double Precision = 1e-6;
+    private const double Acceptable = 1e-4;
+    private const double Flat = 1e-5;
+    private const int MostCenters = 60;
+    private static readonly double LongestMove = Math.Log(30);
+
+    private readonly Point lastCenter = new(workspace, space.Form);
+
+    // Of the miss against log μ. A warm start takes it over.
+    private double slope;
+
+    /// <summary>The objective that a loss is measured on, and its optimum.</summary>
+    public (Func<double>? Objective, double Optimum) Loss { get; set; }
+
+    /// <summary>The logarithm of the last centre's value over the target. It is positive if μ is too large.</summary>
+    public double Miss { get; private set; }
+
+    /// <summary>Whether the last search met its target. If not, it ended at the nearest centre that it found.</summary>
+    public bool IsMet => Math.Abs(Miss) <= Acceptable;
+
+    public void Forget() => slope = 1;
+
+    public CenterOutcome Run(CenterTarget target, double mu, Pace pace)
+    {
+        Miss = 0;
+        var outcome = iteration.Converge(target.Quantity == CenterQuantity.Mu ? target.Value : mu, pace);
+        if (outcome != CenterOutcome.Reached || target.Quantity == CenterQuantity.Mu)
+        {
+            return outcome;
+        }
+
+        Miss = Measure(target);
+        double below = double.NegativeInfinity, above = double.PositiveInfinity;
+        for (int centers = 0, flat = 0; Math.Abs(Miss) > Precision && centers < MostCenters && flat < 2; centers++)
+        {
+            double from = Math.Log(mu), before = Miss;
+            (below, above) = Miss < 0 ? (from, above) : (below, from);
+            if (above - below < Precision / 100)
+            {
+                break;
+            }
+
+            double to = from - (slope > 0 && double.IsFinite(Miss) ? Math.Clamp(Miss / slope, -LongestMove, LongestMove) : Math.Sign(Miss) * LongestMove);
+            to = to > below && to < above ? to : (below + above) / 2;
+            lastCenter.CopyFrom(space.Iterate);
+            outcome = iteration.Converge(Math.Exp(to), pace);
+            if (outcome != CenterOutcome.Reached)
+            {
+                space.Iterate.CopyFrom(lastCenter);
+                iteration.Restart(mu);
+                return outcome == CenterOutcome.OutOfBudget ? outcome : CenterOutcome.Reached;
+            }
+
+            (mu, Miss) = (iteration.Mu, Measure(target));
+            double secant = (Miss - before) / (to - from);
+            bool levelling = Math.Abs(secant) < Flat && Math.Abs(secant) <= Math.Max(Math.Abs(slope), Flat / 1000);
+            flat = levelling && double.IsInfinity(above - below) ? flat + 1 : 0;
+            slope = double.IsFinite(secant) ? secant : 1;
+        }
+
+        return CenterOutcome.Reached;
+    }
+
+    private double Measure(CenterTarget target)
+    {
+        var (measures, units) = (space.Residuals.Measures, space.Reduction.Units);
+        double value = target.Quantity switch
+        {
+            CenterQuantity.Gap => measures.Gap,
+            CenterQuantity.ObjectiveLoss when Loss.Objective is { } objective => Math.Abs(objective() - Loss.Optimum),
+            CenterQuantity.ObjectiveLoss => units.Sense * (units.CallersObjective(measures.PrimalObjective) - Loss.Optimum),
+            _ when !iteration.AimAtCenter() => 0,
+            CenterQuantity.SmallestEigenvalue => space.Spectrum(target.Block).SmallestEigenvalue,
+            _ => space.Spectrum(target.Block).ConditionNumber,
+        };
+        double miss = value > 0 ? Math.Log(value / target.Value) : double.NegativeInfinity;
+        return target.Quantity == CenterQuantity.ConditionNumber && value > 0 ? -miss : miss;
+    }
+}
