@@ -36,14 +36,11 @@ internal sealed class IdleVariables
         for (int index = 0; index < removed.Length; index++)
         {
             removed[index] = removed[components.Leader(index)];
-            Count += removed[index] ? 1 : 0;
         }
 
         objective.RemoveAll(entry => !removed[components.Index(entry.Position.Block, entry.Position.Row)]);
         slack = new double[objective.Count];
     }
-
-    public int Count { get; }
 
     public bool Contains(int index) => removed[index];
 

@@ -12,8 +12,9 @@ internal sealed class Placement
     private readonly int[] positionOf;
 
     /// <param name="values">A problem with no Hermitian block.</param>
+    /// <param name="callers">The blocks before their embedding, in whose terms the counts are.</param>
     /// <param name="reduce">If false, no variable is merged or removed.</param>
-    public Placement(ProblemValues values, bool reduce)
+    public Placement(ProblemValues values, ReadOnlySpan<Block> callers, bool reduce)
     {
         var blocks = values.Problem.Blocks;
         Components = new Components(values.Problem);
@@ -29,7 +30,9 @@ internal sealed class Placement
                 bool extracted = blocks[block].IsMatrix && Components.Size(index) == 1 && !Idle.Contains(index);
                 kinds[index] = extracted ? BlockKind.Nonnegative : blocks[block].Kind;
                 scalars[index] = reduce && kinds[index] == BlockKind.Nonnegative;
-                ScalarsExtracted += extracted ? 1 : 0;
+                bool counts = index - start < callers[block].Size;
+                ScalarsExtracted += extracted && counts ? 1 : 0;
+                RemovedVariables += Idle.Contains(index) && counts ? 1 : 0;
             }
         }
 
@@ -55,6 +58,8 @@ internal sealed class Placement
     public int SplitBlocks { get; }
 
     public int ScalarsExtracted { get; }
+
+    public int RemovedVariables { get; }
 
     /// <summary>The parts, with no slots yet.</summary>
     public Part[] Parts() => [.. parts];

@@ -12,7 +12,7 @@ public readonly record struct PresolveReport
     /// <summary>Diagonal elements of matrix blocks that stand alone, and were treated as non-negative scalars.</summary>
     public int ScalarsExtracted { get; internal init; }
 
-    /// <summary>Scalars and matrix rows that no constraint touches, and that were set to zero.</summary>
+    /// <summary>Scalars and rows of matrix blocks that no constraint touches, and that were set to zero.</summary>
     public int RemovedVariables { get; internal init; }
 
     /// <summary>Pairs of non-negative scalars that were treated as one free variable.</summary>

@@ -18,7 +18,7 @@ internal sealed class Reduction
     {
         Callers = callers;
         embedding = new HermitianEmbedding(callers);
-        Placement = new Placement(Values, reduce);
+        Placement = new Placement(Values, callers.Problem.Blocks, reduce);
         var parts = Placement.Parts();
         int[] elements = LocateEntries(parts);
         var layout = NumberSlots(parts, elements);

@@ -51,7 +51,7 @@ internal sealed class PreparedProblem : IDisposable
         DependentConstraints = iteration.DependentRows.Count(true),
         SplitBlocks = reduction.Placement.SplitBlocks,
         ScalarsExtracted = reduction.Placement.ScalarsExtracted,
-        RemovedVariables = reduction.Placement.Idle.Count,
+        RemovedVariables = reduction.Placement.RemovedVariables,
         FreePairs = reduction.Placement.Pairs.Count,
         InactiveBounds = equilibration.InactiveBounds,
     };
