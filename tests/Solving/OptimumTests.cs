@@ -62,6 +62,18 @@ public class OptimumTests
     }
 
     [Test]
+    public void BlocksAcrossLanesConvergeLikeSingleBlocks([Range(2, 6)] int order, [Values(3, 4, 9)] int count, [Values(0.3, 1)] double density)
+    {
+        var planted = new RandomConic(count, [.. Enumerable.Repeat(new Block(BlockKind.Psd, order), count)], count * order / 2, density);
+        var options = new SolverOptions { Barrier = TsallisBarrier.Logarithmic, Direction = SearchDirection.Hkm };
+        AssertClose(SolveChecked(planted.Build()).PrimalObjective, planted.Optimum);
+
+        // Exact weights keep the blocks apart, and with so small an η they are all 1.
+        var apart = options with { Barrier = new(1.5, 1e-300), StiffeningLimit = 1000 };
+        Assert.That(SolveChecked(planted.Build(), options).Iterations, Is.EqualTo(SolveChecked(planted.Build(), apart).Iterations).Within(2));
+    }
+
+    [Test]
     public void ADenseRankOneConstraintWithNoInteriorIsSolved()
     {
         // The minimum bisection bound of a cycle is n λ₂/4.

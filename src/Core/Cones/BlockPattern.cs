@@ -36,7 +36,7 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
     /// <summary>This block's share of a vector over all slots.</summary>
     public SlotValues Of(ReadOnlySpan<double> slots) => new(part.Slots(slots), default, part.SlotStart);
 
-    public void Scatter(SlotValues matrix, MatrixSpan destination)
+    public void Scatter(in SlotValues matrix, in MatrixSpan destination)
     {
         if (matrix.Values.Length < Order * (Order + 1L) / 2)
         {
@@ -57,11 +57,11 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
     }
 
     /// <summary>Loads the matrix into <see cref="Scratch.Sparse"/> if it is sparse enough to gain from that.</summary>
-    public bool TryCompress(SlotValues matrix, Scratch scratch) =>
+    public bool TryCompress(in SlotValues matrix, Scratch scratch) =>
         sparseLimit >= Order && scratch.Sparse.TryLoad(matrix, layout.Rows, layout.Columns, Order, sparseLimit);
 
     /// <summary>result (+)= dense · matrix.</summary>
-    public void MultiplyRight(MatrixSpan dense, SlotValues matrix, bool add, MatrixSpan result, Scratch scratch)
+    public void MultiplyRight(in MatrixSpan dense, in SlotValues matrix, bool add, in MatrixSpan result, Scratch scratch)
     {
         if (rankOne is not { Holds: true } || !matrix.Slots.IsEmpty)
         {
@@ -77,7 +77,7 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
 
     /// <summary>result[k · step] = Vᵢⱼ + Vⱼᵢ at each position k = (i, j), where V = U Z and Z is symmetric.</summary>
     public void Contract(
-        MatrixSpan u, MatrixSpan z, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step, Scratch scratch)
+        in MatrixSpan u, in MatrixSpan z, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step, Scratch scratch)
     {
         var full = scratch.Second(Order);
         if (DotsCost(rows.Length) >= DenseCost)
@@ -97,7 +97,7 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
     }
 
     /// <summary>Gathers the symmetric part of U Z on the slots that the constraints read, as <see cref="Layout.Gather"/> would.</summary>
-    public void GatherProduct(MatrixSpan u, MatrixSpan z, Span<double> slots, Scratch scratch)
+    public void GatherProduct(in MatrixSpan u, in MatrixSpan z, Span<double> slots, Scratch scratch)
     {
         var read = Read(slots);
         Contract(u, z, Rows[..read.Length], Columns[..read.Length], read, 1, scratch);
@@ -106,7 +106,7 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
     }
 
     /// <summary>slots = alpha · (the gathered matrix) + beta · slots, where the constraints read.</summary>
-    public void Gather(double alpha, MatrixSpan matrix, double beta, Span<double> slots)
+    public void Gather(double alpha, in MatrixSpan matrix, double beta, Span<double> slots)
     {
         Span<double> read = Read(slots), multiplicity = Read(layout.Multiplicity), dense = matrix.Data;
         var indices = layout.PrimalIndex.AsSpan(part.SlotStart, read.Length);
@@ -118,7 +118,7 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
 
     public Span<double> Read(Span<double> slots) => slots.Slice(part.SlotStart, part.ReadCount);
 
-    private void MultiplyEntries(MatrixSpan dense, SlotValues matrix, bool add, MatrixSpan result, Scratch scratch)
+    private void MultiplyEntries(in MatrixSpan dense, in SlotValues matrix, bool add, in MatrixSpan result, Scratch scratch)
     {
         if (TryCompress(matrix, scratch))
         {

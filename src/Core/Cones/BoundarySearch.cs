@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using FastTsallis.Simd;
 
 namespace FastTsallis.Cones;
@@ -8,36 +9,42 @@ namespace FastTsallis.Cones;
 internal readonly record struct BoundarySearch(double Ceiling, double Precision)
 {
     /// <summary>Up to this order a few Cholesky factorisations cost less than Lanczos steps.</summary>
-    public const int LargestForTrials = 40;
+    public const int LargestForTrials = 32;
 
     private const double ShortestOdds = 1e-12;
+    private const double FirstSpacing = 3;
+    private static readonly double SecondSpacing = Math.Pow(FirstSpacing, 0.2);
 
     /// <summary>The longest step up to <paramref name="limit"/> for which matrix + step · change has a Cholesky factor.</summary>
-    public double ByTrials(MatrixSpan matrix, MatrixSpan change, double limit, Scratch scratch)
+    public double ByTrials(in MatrixSpan matrix, in MatrixSpan change, double limit, Scratch scratch)
     {
-        if (IsDefinite(matrix, change, limit, scratch))
+        // Four steps are tried at once. Spacing them evenly in the logarithm of the odds step / (ceiling − step) resolves short
+        // steps and nearly full ones equally well.
+        double spacing = FirstSpacing, odds = limit / (Ceiling - limit);
+        int failures = Failures(matrix, change, odds, spacing, scratch);
+        if (failures == 0)
         {
             return limit;
         }
 
-        // Bisecting the odds step / (ceiling − step) resolves short steps and nearly full ones equally well.
-        double outside = limit / (Ceiling - limit), inside = outside / 4;
-        for (double stride = 8; !IsDefinite(matrix, change, StepAt(inside), scratch); stride *= 2)
+        while (failures == LaneMatrices.Lanes)
         {
-            (outside, inside) = (inside, inside / stride);
-            if (!(inside > ShortestOdds))
+            (odds, spacing) = (odds / (2 * Power(spacing, LaneMatrices.Lanes)), 2 * spacing);
+            if (!(odds > ShortestOdds))
             {
                 return 0;
             }
+
+            failures = Failures(matrix, change, odds, spacing, scratch);
         }
 
-        while (outside > (1 + Precision) * inside)
+        for (odds /= Power(spacing, failures); spacing > 1 + Precision;)
         {
-            double middle = Math.Sqrt(inside * outside);
-            (inside, outside) = IsDefinite(matrix, change, StepAt(middle), scratch) ? (middle, outside) : (inside, middle);
+            spacing = spacing == FirstSpacing ? SecondSpacing : Math.Pow(spacing, 0.2);
+            odds *= Power(spacing, LaneMatrices.Lanes - Failures(matrix, change, odds * Power(spacing, LaneMatrices.Lanes), spacing, scratch));
         }
 
-        return StepAt(inside);
+        return StepAt(odds);
     }
 
     /// <summary>The same from the largest eigenvalue of <paramref name="map"/>, which is −L⁻¹ change L⁻ᵀ.</summary>
@@ -48,11 +55,14 @@ internal readonly record struct BoundarySearch(double Ceiling, double Precision)
         return largest * limit <= 1 ? limit : largest > 0 ? 1 / largest : 0;
     }
 
-    private static bool IsDefinite(MatrixSpan matrix, MatrixSpan change, double step, Scratch scratch)
+    private static double Power(double value, int exponent) => exponent == 0 ? 1 : value * Power(value, exponent - 1);
+
+    /// <summary>How many of four steps, from the given odds downwards, fail before one succeeds.</summary>
+    private int Failures(in MatrixSpan matrix, in MatrixSpan change, double odds, double spacing, Scratch scratch)
     {
-        var trial = scratch.Trial(matrix.Rows);
-        VectorKernels.Combine(1, matrix.Data, step, change.Data, trial.Data);
-        return scratch.Dense.Cholesky(trial);
+        var ladder = Vector256.Create(odds) / Vector256.Create(1, spacing, spacing * spacing, spacing * spacing * spacing);
+        int definite = LaneMatrices.DefiniteSteps(matrix, change, Ceiling * ladder / (Vector256<double>.One + ladder), scratch.Trial);
+        return int.TrailingZeroCount(definite | (1 << LaneMatrices.Lanes));
     }
 
     private double StepAt(double odds) => Ceiling * odds / (1 + odds);

@@ -9,7 +9,7 @@ internal sealed record ConeContext(
     Workspace Workspace, StandardForm Form, Cliques Cliques, WeightRule Weights, Point Iterate, Point Direction);
 
 /// <summary>
-/// One block's share of an iteration, in the order of the calls. A direction satisfies ΔX + K[ΔS] = target · F − X − E, where
+/// A block's share of an iteration, in the order of the calls. A direction satisfies ΔX + K[ΔS] = target · F − X − E, where
 /// K is the block's scaling, F = T S⁻¹ points at the central path, and E is the second-order term of the direction before.
 /// </summary>
 /// <remarks>Span arguments cover the slots of all blocks. A cone touches only its own, and its own block of the direction's X.</remarks>
@@ -33,7 +33,8 @@ internal abstract class Cone
     public abstract bool Scale(Scratch scratch);
 
     /// <summary>Writes the eigenvalues of S, as many as the cone's degree, and returns how many. Only exact weights need them.</summary>
-    public abstract int Spectrum(Span<double> eigenvalues, Scratch scratch);
+    public virtual int Spectrum(Span<double> eigenvalues, Scratch scratch) =>
+        throw new NotSupportedException("This cone is not chosen with exact weights.");
 
     /// <summary>Sets F to T S⁻¹, with the Tsallis weights at <paramref name="mu"/>, and returns tr T.</summary>
     public abstract double Weigh(double mu, Scratch scratch);

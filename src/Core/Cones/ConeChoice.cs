@@ -18,8 +18,19 @@ internal static class ConeChoice
         largestEigenproblem = nesterovTodd || context.Weights.Method == WeightMethod.Exact ? layout.LargestMatrix : 0;
 
         var cones = new List<Cone>(layout.Parts.Length);
+        bool[] grouped = new bool[layout.Parts.Length];
+        if (largestEigenproblem == 0)
+        {
+            GroupSmallBlocks(context, cones, grouped);
+        }
+
         for (int part = layout.FreeCount > 0 ? 1 : 0; part < layout.Parts.Length; part++)
         {
+            if (grouped[part])
+            {
+                continue;
+            }
+
             cones.Add(layout.Parts[part].Kind switch
             {
                 BlockKind.Nonnegative => new NonnegativeCone(context, part),
@@ -30,6 +41,30 @@ internal static class ConeChoice
         }
 
         return [.. cones];
+    }
+
+    private static void GroupSmallBlocks(ConeContext context, List<Cone> cones, bool[] grouped)
+    {
+        var parts = context.Form.Layout.Parts;
+        var alike = new List<int>();
+        for (int order = 1; order <= SmallBlocksCone.LargestOrder && parts.Length >= SmallBlocksCone.FewestBlocks; order++)
+        {
+            alike.Clear();
+            for (int part = 0; part < parts.Length; part++)
+            {
+                if (parts[part].IsMatrix && parts[part].Order == order)
+                {
+                    alike.Add(part);
+                }
+            }
+
+            for (int first = 0; first + SmallBlocksCone.FewestBlocks <= alike.Count; first += SmallBlocksCone.MostBlocks)
+            {
+                int[] members = [.. alike.GetRange(first, Math.Min(SmallBlocksCone.MostBlocks, alike.Count - first))];
+                cones.Add(new SmallBlocksCone(context, members));
+                Array.ForEach(members, part => grouped[part] = true);
+            }
+        }
     }
 
     private static bool NesterovToddPays(StandardForm form)

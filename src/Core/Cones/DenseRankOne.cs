@@ -95,7 +95,7 @@ internal sealed class DenseRankOne
     }
 
     /// <summary>result += multiple · (dense u) vᵀ.</summary>
-    public void AddProduct(double multiple, MatrixSpan dense, MatrixSpan result, Span<double> image)
+    public void AddProduct(double multiple, in MatrixSpan dense, in MatrixSpan result, Span<double> image)
     {
         MatrixKernels.MultiplyVector(multiple, dense, Op.Plain, u, 0, image);
         for (int j = 0; j < result.Columns; j++)

@@ -36,7 +36,7 @@ internal sealed class HkmCone : MatrixCone
         VectorKernels.Axpy(target, Center.Data, deltaX.Data);
     }
 
-    protected override MatrixSpan TimesRight(MatrixSpan u, MatrixSpan spare, Scratch scratch)
+    protected override MatrixSpan TimesRight(in MatrixSpan u, in MatrixSpan spare, Scratch scratch)
     {
         if (!Slack.TrySolveRight(u))
         {

@@ -150,7 +150,7 @@ internal abstract class MatrixCone : Cone
         weights.Build(S, Slack, inverse, mu, scratch);
 
     /// <summary>Returns sym(U · Right), held in U or in <paramref name="spare"/>.</summary>
-    protected virtual MatrixSpan TimesRight(MatrixSpan u, MatrixSpan spare, Scratch scratch)
+    protected virtual MatrixSpan TimesRight(in MatrixSpan u, in MatrixSpan spare, Scratch scratch)
     {
         scratch.Dense.Multiply(1, u, Op.Plain, Right, Op.Plain, 0, spare);
         MatrixKernels.Symmetrize(spare);

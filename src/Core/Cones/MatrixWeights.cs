@@ -14,7 +14,7 @@ internal sealed class MatrixWeights(Workspace workspace, BlockPattern pattern, W
     public WeightRule Rule => rule;
 
     /// <summary>Finds the eigenvalues of S, and keeps its eigenvectors in place of F until <see cref="Build"/>.</summary>
-    public void Decompose(SlotValues s, Span<double> eigenvalues, Scratch scratch)
+    public void Decompose(in SlotValues s, Span<double> eigenvalues, Scratch scratch)
     {
         var values = spectrum.Span;
         pattern.Scatter(s, center);
@@ -33,7 +33,7 @@ internal sealed class MatrixWeights(Workspace workspace, BlockPattern pattern, W
     }
 
     /// <summary>Forms F and returns tr T. S⁻¹ is added as it is, so that F stays accurate where S is nearly singular.</summary>
-    public double Build(SlotValues s, SlackFactor factor, MatrixSpan inverse, double mu, Scratch scratch)
+    public double Build(in SlotValues s, SlackFactor factor, in MatrixSpan inverse, double mu, Scratch scratch)
     {
         double excess = rule.Method == WeightMethod.Exact ? ExactExcess(mu, scratch) : ShiftedExcess(s, factor, mu, scratch);
         VectorKernels.Axpy(1, inverse.Data, center.Span);
@@ -41,7 +41,7 @@ internal sealed class MatrixWeights(Workspace workspace, BlockPattern pattern, W
     }
 
     // Both of these set the matrix to (T − I) S⁻¹ and return tr (T − I).
-    private double ShiftedExcess(SlotValues s, SlackFactor factor, double mu, Scratch scratch)
+    private double ShiftedExcess(in SlotValues s, SlackFactor factor, double mu, Scratch scratch)
     {
         var matrix = center.View;
         double excess = 0, traceBefore = 0;

@@ -112,7 +112,7 @@ internal sealed class NesterovToddCone : MatrixCone
         return trace;
     }
 
-    protected override MatrixSpan TimesRight(MatrixSpan u, MatrixSpan spare, Scratch scratch)
+    protected override MatrixSpan TimesRight(in MatrixSpan u, in MatrixSpan spare, Scratch scratch)
     {
         scratch.Dense.MultiplyLower(1, u, Op.Plain, w, Op.Plain, 0, spare);
         MatrixKernels.MirrorLower(spare);
@@ -120,7 +120,7 @@ internal sealed class NesterovToddCone : MatrixCone
     }
 
     // Any R with X = RRᵀ gives the same G. Weights taken from X need the symmetric one, which commutes with them.
-    private bool FindRoot(MatrixSpan root, Scratch scratch)
+    private bool FindRoot(in MatrixSpan root, Scratch scratch)
     {
         if (krylov is null)
         {
@@ -149,7 +149,7 @@ internal sealed class NesterovToddCone : MatrixCone
     }
 
     /// <summary>Divides each element of a lower triangle by (vᵢ + vⱼ)/2, and mirrors it.</summary>
-    private void DivideByMeans(MatrixSpan lower)
+    private void DivideByMeans(in MatrixSpan lower)
     {
         var values = v.Span;
         for (int j = 0; j < Order; j++)
@@ -165,7 +165,7 @@ internal sealed class NesterovToddCone : MatrixCone
     }
 
     /// <summary>matrix = op(B) · matrix · op(B)ᵀ.</summary>
-    private void Congruence(MatrixSpan basis, Op op, MatrixSpan matrix, Scratch scratch)
+    private void Congruence(in MatrixSpan basis, Op op, in MatrixSpan matrix, Scratch scratch)
     {
         var product = scratch.First(Order);
         scratch.Dense.Multiply(1, basis, op, matrix, Op.Plain, 0, product);

@@ -11,7 +11,6 @@ internal sealed class Scratch
 
     private readonly WorkVector first;
     private readonly WorkVector second;
-    private readonly WorkVector trial;
 
     public Scratch(Workspace workspace, StandardForm form, DenseAlgebra dense)
     {
@@ -30,11 +29,11 @@ internal sealed class Scratch
         Dense = dense;
         first = workspace.Vector((long)order * order);
         second = workspace.Vector((long)order * order);
-        trial = workspace.Vector(trialOrder * trialOrder);
+        Trial = workspace.Vector(LaneMatrices.Lanes * trialOrder * trialOrder);
         Vector = workspace.Vector(2L * order);
         Lanczos = workspace.Vector(order > trialOrder ? ExtremeEigenvalue.ScratchLength(order) : 0);
         Sparse = new SparseColumns(workspace, order, (int)sparse);
-        TermVectors = workspace.Vector(2L * Lanes * order);
+        TermVectors = workspace.Vector((long)Lanes * order);
         Terms = workspace.Vector(2 * Lanes * terms);
         Remainder = workspace.Vector(read);
         Panel = workspace.Vector(Lanes * read);
@@ -48,12 +47,15 @@ internal sealed class Scratch
 
     public WorkVector Lanczos { get; }
 
+    /// <summary>Room for the trial factorisations of a small block.</summary>
+    public WorkVector Trial { get; }
+
     public SparseColumns Sparse { get; }
 
     /// <summary>The sparse part that <see cref="DenseRankOne"/> splits off.</summary>
     public WorkVector Remainder { get; }
 
-    /// <summary>The two vectors of one outer product, for each lane of a Schur panel.</summary>
+    /// <summary>One vector of an outer product, for each lane of a Schur panel.</summary>
     public WorkVector TermVectors { get; }
 
     /// <summary>Several outer products with their lanes interleaved.</summary>
@@ -72,6 +74,4 @@ internal sealed class Scratch
 
     /// <summary>The products of <see cref="BlockPattern"/> overwrite this one.</summary>
     public MatrixSpan Second(int order) => second.AsMatrix(order, order);
-
-    public MatrixSpan Trial(int order) => trial.AsMatrix(order, order);
 }

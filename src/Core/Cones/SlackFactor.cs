@@ -20,15 +20,15 @@ internal abstract class SlackFactor
     }
 
     /// <summary>False if S is not positive definite.</summary>
-    public abstract bool Factor(SlotValues s, Scratch scratch);
+    public abstract bool Factor(in SlotValues s, Scratch scratch);
 
-    public abstract void Invert(MatrixSpan inverse, Scratch scratch);
+    public abstract void Invert(in MatrixSpan inverse, Scratch scratch);
 
     /// <summary>result (+)= alpha (S + shift · I)⁻¹. False, with nothing written, if that matrix cannot be factored.</summary>
-    public abstract bool AddShiftedInverse(SlotValues s, double shift, double alpha, bool add, MatrixSpan result, Scratch scratch);
+    public abstract bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch);
 
     /// <summary>Replaces U by U S⁻¹ if solving with the factor beats a product with the inverse.</summary>
-    public virtual bool TrySolveRight(MatrixSpan u) => false;
+    public virtual bool TrySolveRight(in MatrixSpan u) => false;
 
     /// <summary>x = F⁻¹x or F⁻ᵀx, for a fixed F with S = F Fᵀ.</summary>
     public abstract void Solve(Op op, Span<double> x);
@@ -38,20 +38,20 @@ internal sealed class DenseSlackFactor(Workspace workspace, BlockPattern pattern
 {
     private readonly WorkMatrix lower = workspace.Matrix(pattern.Order, pattern.Order);
 
-    public override bool Factor(SlotValues s, Scratch scratch)
+    public override bool Factor(in SlotValues s, Scratch scratch)
     {
         pattern.Scatter(s, lower);
         return scratch.Dense.Cholesky(lower);
     }
 
-    public override void Invert(MatrixSpan inverse, Scratch scratch)
+    public override void Invert(in MatrixSpan inverse, Scratch scratch)
     {
         lower.Span.CopyTo(inverse.Data);
         scratch.Dense.InvertFromCholesky(inverse);
         MatrixKernels.MirrorLower(inverse);
     }
 
-    public override bool AddShiftedInverse(SlotValues s, double shift, double alpha, bool add, MatrixSpan result, Scratch scratch)
+    public override bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch)
     {
         var shifted = scratch.First(pattern.Order);
         pattern.Scatter(s, shifted);

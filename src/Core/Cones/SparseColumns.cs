@@ -11,7 +11,7 @@ internal sealed class SparseColumns(Workspace workspace, int maxOrder, int capac
     private readonly WorkVector values = workspace.Vector(capacity);
 
     /// <summary>Takes the nonzeros of a matrix given on slots, unless there are more than <paramref name="limit"/>.</summary>
-    public bool TryLoad(SlotValues matrix, ReadOnlySpan<int> slotRows, ReadOnlySpan<int> slotColumns, int order, long limit)
+    public bool TryLoad(in SlotValues matrix, ReadOnlySpan<int> slotRows, ReadOnlySpan<int> slotColumns, int order, long limit)
     {
         var next = starts.AsSpan(0, order + 2);
         next.Clear();
@@ -53,13 +53,13 @@ internal sealed class SparseColumns(Workspace workspace, int maxOrder, int capac
     }
 
     /// <summary>result (+)= dense · this.</summary>
-    public void MultiplyRight(MatrixSpan dense, bool add, MatrixSpan result)
+    public void MultiplyRight(in MatrixSpan dense, bool add, in MatrixSpan result)
     {
         var stored = values.Span;
         for (int j = 0; j < result.Columns; j++)
         {
             var column = starts[j]..starts[j + 1];
-            SparseKernels.CombineColumns(dense, rows.AsSpan(column), stored[column], add, result.Column(j));
+            ColumnKernels.Combine(dense, rows.AsSpan(column), stored[column], add, result.Column(j));
         }
     }
 

@@ -46,11 +46,11 @@ internal sealed class SparseSlackFactor : SlackFactor
         return SparseStructure.Analyze(pattern.Order, starts.AsSpan(0, pattern.Order + 1), rows, Math.Pow(pattern.Order, 3) / 6);
     }
 
-    public override bool Factor(SlotValues s, Scratch scratch) => Factor(factor, s, 0, scratch);
+    public override bool Factor(in SlotValues s, Scratch scratch) => Factor(factor, s, 0, scratch);
 
-    public override void Invert(MatrixSpan inverse, Scratch scratch) => factor.AddInverse(1, 0, inverse);
+    public override void Invert(in MatrixSpan inverse, Scratch scratch) => factor.AddInverse(1, 0, inverse);
 
-    public override bool AddShiftedInverse(SlotValues s, double shift, double alpha, bool add, MatrixSpan result, Scratch scratch)
+    public override bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch)
     {
         if (shiftedFactor is null || !Factor(shiftedFactor, s, shift, scratch))
         {
@@ -61,7 +61,7 @@ internal sealed class SparseSlackFactor : SlackFactor
         return true;
     }
 
-    public override bool TrySolveRight(MatrixSpan u)
+    public override bool TrySolveRight(in MatrixSpan u)
     {
         if (solvesBeatProducts)
         {
@@ -83,7 +83,7 @@ internal sealed class SparseSlackFactor : SlackFactor
         }
     }
 
-    private bool Factor(SparseCholesky target, SlotValues s, double shift, Scratch scratch)
+    private bool Factor(SparseCholesky target, in SlotValues s, double shift, Scratch scratch)
     {
         var values = target.Values;
         ReadOnlySpan<int> rows = pattern.Rows, columns = pattern.Columns;

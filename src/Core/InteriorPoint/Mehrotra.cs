@@ -8,8 +8,11 @@ namespace FastTsallis.InteriorPoint;
 internal sealed class Mehrotra
 {
     private const double PredictorPrecision = 0.5;
-    private const double CorrectorPrecision = 0.2;
+    private const double CorrectorPrecision = 0.25;
     private const double GoodStep = 0.9;
+
+    // The share of the tolerance under which an error is not worth reducing.
+    private const double Harmless = 0.2;
 
     // An interior dual side is usually feasible by this iteration, and its exact zeros make the later ones cheaper.
     private const int DualGrace = 6;
@@ -39,6 +42,8 @@ internal sealed class Mehrotra
     /// <inheritdoc cref="NewtonSystem.IsInaccurate"/>
     public bool IsInaccurate => newton.IsInaccurate;
 
+    private double GapError => Math.Max(residuals.Measures.Errors.Complementarity, residuals.Measures.ScaledErrors.Complementarity);
+
     /// <summary>Finds the direction, and returns how far to follow it.</summary>
     /// <param name="iteration">The number of steps since the starting point.</param>
     /// <param name="last">The last of those steps.</param>
@@ -46,11 +51,11 @@ internal sealed class Mehrotra
     public Steps FindDirection(int iteration, Steps last, double weightSum)
     {
         double gap = residuals.Measures.Gap;
-        newton.Predict(negligible: tolerance / 1000);
+        newton.Predict(negligible: 1.25 * Harmless * tolerance);
         var predicted = StepLengths(last, PredictorPrecision);
-        double sigma = Centering(newton.GapAfter(predicted) / gap, predicted);
+        double sigma = Math.Min(1, Math.Max(Centering(newton.GapAfter(predicted) / gap, predicted), 1.5 * Harmless * tolerance / GapError));
 
-        var share = ResidualShare(sigma, iteration);
+        var share = ResidualShare(iteration);
         var steps = Correct(sigma * gap / weightSum, share, predicted);
         for (int extra = 0; previous is not null && extra < extraCorrectors && steps.Shorter < GoodStep && !newton.IsInaccurate; extra++)
         {
@@ -81,7 +86,8 @@ internal sealed class Mehrotra
 
     private Steps Correct(double target, Steps share, Steps last)
     {
-        newton.Correct(target, secondOrder: 1, share, Math.Max(tolerance / 10, 1e-3 * Math.Min(1, residuals.Measures.Worst)));
+        double allowedHarm = Math.Min(residuals.PrimalError / 30, 1e-3 * Math.Min(1, residuals.Measures.Worst));
+        newton.Correct(target, secondOrder: 1, share, Math.Max(tolerance / 30, allowedHarm));
         return StepLengths(last, CorrectorPrecision);
     }
 
@@ -95,16 +101,13 @@ internal sealed class Mehrotra
     }
 
     /// <summary>
-    /// How much of each residual to remove: enough to keep its harm below that of the gap. Where a side has no interior, removing
-    /// more only drives the other side's variables up, and their rounding errors with them.
+    /// How much of each residual to remove: all but a harmless rest. Where a side has no interior, that rest is what gives it
+    /// one; removing it would only drive the other side's variables up, and their rounding errors with them.
     /// </summary>
-    private Steps ResidualShare(double sigma, int iteration)
+    private Steps ResidualShare(int iteration)
     {
-        var measures = residuals.Measures;
-        double gapError = Math.Min(1e-2, Math.Max(measures.Errors.Complementarity, measures.ScaledErrors.Complementarity));
-        double harmless = 0.4 * Math.Max(tolerance / 2, sigma * gapError);
-        return new(
-            Math.Max(0, 1 - harmless / residuals.PrimalHarm(residuals.Primal, iterate.Y)),
-            iteration < DualGrace ? 1 : Math.Max(0, 1 - harmless / residuals.DualHarm));
+        double harmless = Harmless * tolerance, harmlessToGap = Math.Max(3 * harmless, 0.1 * Math.Min(1e-2, GapError));
+        double primal = Math.Min(harmless / residuals.PrimalError, harmlessToGap / residuals.PrimalHarm(residuals.Primal, iterate.Y));
+        return new(1 - Math.Min(1, primal), iteration < DualGrace ? 1 : 1 - Math.Min(1, harmless / residuals.DualHarm));
     }
 }

@@ -13,7 +13,7 @@ namespace FastTsallis.InteriorPoint;
 internal sealed class Refinement(ConeContext context, ConeSet cones, SchurSystem schur, SchurOperator exact, Residuals residuals)
 {
     private const int Rounds = 3;
-    private const int GradientSteps = 8;
+    private const int GradientSteps = 20;
 
     private readonly StandardForm form = context.Form;
     private readonly Point direction = context.Direction;

@@ -29,10 +29,12 @@ internal readonly record struct Measures(
     RayError PrimalInfeasibility,
     RayError DualInfeasibility)
 {
+    private readonly double callersWorst = Errors.Worst, scaledWorst = ScaledErrors.Worst;
+
     /// <summary>How far rounding may have moved <see cref="Errors"/>. Only the careful mode gets where that matters.</summary>
     public double Rounding { get; init; }
 
-    public double Worst => Math.Max(Errors.Worst + Rounding, ScaledErrors.Worst);
+    public double Worst => Math.Max(callersWorst + Rounding, scaledWorst);
 }
 
 /// <summary>rₚ = b − A(X), R_d = C − A*y − S and the measures of a point inside the cones.</summary>
@@ -57,6 +59,9 @@ internal sealed class Residuals(Workspace workspace, StandardForm form, Units un
     public ReadOnlySpan<double> X => x;
 
     public Measures Measures { get; private set; }
+
+    /// <summary>The larger of the two relative norms of rₚ.</summary>
+    public double PrimalError => Math.Max(Measures.Errors.PrimalResidual, Measures.ScaledErrors.PrimalResidual);
 
     /// <summary>The most that R_d adds to any error.</summary>
     public double DualHarm { get; private set; }

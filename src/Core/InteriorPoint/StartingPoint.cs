@@ -15,19 +15,11 @@ internal static class StartingPoint
     {
         point.Clear();
         var parts = form.Layout.Parts;
+        bool bounded = TryBoundedStart(form, point);
         for (int p = 0; p < parts.Length; p++)
         {
-            double root = Math.Sqrt(parts[p].Order), primal = 0, dual = VectorKernels.Norm(parts[p].Slots<double>(form.C));
-            foreach (var segment in form.A.SegmentsOf(p))
-            {
-                double size = segment.Count == 1
-                    ? Math.Abs(form.A.Values[segment.Start])
-                    : VectorKernels.Norm(form.A.Values.AsSpan(segment.Start, segment.Count));
-                primal = Math.Max(primal, (1 + Math.Abs(form.B[segment.Row])) / (1 + size));
-            }
-
-            primal *= parts[p].IsMatrix ? parts[p].Order : root;
-            point.AddIdentity(parts[p], PrimalMargin * Math.Max(10, primal), DualMargin * Math.Max(Math.Max(10, root), 1 + dual));
+            double root = Math.Sqrt(parts[p].Order), dual = Math.Max(Math.Max(10, root), 1 + VectorKernels.Norm(parts[p].Slots<double>(form.C)));
+            point.AddIdentity(parts[p], bounded ? 0 : PrimalMargin * PrimalGuess(form, p), bounded ? dual : DualMargin * dual);
         }
     }
 
@@ -43,5 +35,59 @@ internal static class StartingPoint
         {
             point.AddIdentity(part, share * primal, share * dual);
         }
+    }
+
+    private static double PrimalGuess(StandardForm form, int partIndex)
+    {
+        double guess = 0;
+        foreach (var segment in form.A.SegmentsOf(partIndex))
+        {
+            double size = segment.Count == 1
+                ? Math.Abs(form.A.Values[segment.Start])
+                : VectorKernels.Norm(form.A.Values.AsSpan(segment.Start, segment.Count));
+            guess = Math.Max(guess, (1 + Math.Abs(form.B[segment.Row])) / (1 + size));
+        }
+
+        var part = form.Layout.Parts[partIndex];
+        return Math.Max(10, guess * (part.IsMatrix ? part.Order : Math.Sqrt(part.Order)));
+    }
+
+    /// <summary>
+    /// If constraints that only add up diagonal elements cover all of X, they give its size and the dual has an interior, so
+    /// nothing need be guessed. Sets X and returns true in that case.
+    /// </summary>
+    private static bool TryBoundedStart(StandardForm form, Point point)
+    {
+        var (a, identity) = (form.A, form.Layout.Identity);
+        var level = point.S;
+        for (int row = 0; row < form.RowCount; row++)
+        {
+            double sum = 0;
+            int e = a.Starts[row];
+            for (; e < a.Starts[row + 1] && identity[a.Slots[e]] == 1 && a.Values[e] * form.B[row] > 0; e++)
+            {
+                sum += a.Values[e];
+            }
+
+            for (int k = a.Starts[row]; e == a.Starts[row + 1] && k < e; k++)
+            {
+                level[a.Slots[k]] = Math.Max(level[a.Slots[k]], form.B[row] / sum);
+            }
+        }
+
+        bool bounded = form.Layout.FreeCount == 0;
+        for (int slot = 0; slot < identity.Length && bounded; slot++)
+        {
+            bounded = identity[slot] == 0 || level[slot] > 0;
+        }
+
+        double largest = VectorKernels.MaxAbs(level);
+        level.Clear();
+        for (int p = 0; p < form.Layout.Parts.Length && bounded; p++)
+        {
+            point.AddIdentity(form.Layout.Parts[p], 3 * largest, 0);
+        }
+
+        return bounded;
     }
 }

@@ -86,7 +86,7 @@ internal sealed class MatrixAssembler
         }
     }
 
-    public void AddPanel(int panel, MatrixSpan x, MatrixSpan z, SchurMatrix schur, Scratch scratch)
+    public void AddPanel(int panel, in MatrixSpan x, in MatrixSpan z, SchurMatrix schur, Scratch scratch)
     {
         int first = panel * Lanes, lanes = Math.Min(Lanes, members.Length - first);
         var group = members.AsSpan(first, lanes);
@@ -141,7 +141,7 @@ internal sealed class MatrixAssembler
             sharing += 2 * segments[other].Count >= segment.Count ? 1 : 0;
         }
 
-        double outerCost = terms.Inspect(segment) * (30 + (n + 0.6 * slots) * Lanes / sharing) + 0.3 * segment.Count * n;
+        double outerCost = terms.Inspect(segment) * (20 + (n + 0.6 * slots) * Lanes / sharing) + 0.3 * segment.Count * n;
         double wholeCost = pattern.MultiplyCost(2.0 * segment.Count) + pattern.ContractCost(slots);
         Cost += Math.Min(outerCost, wholeCost) + 0.3 * starts[k + 1] + k;
         return new Member
@@ -153,7 +153,7 @@ internal sealed class MatrixAssembler
         };
     }
 
-    private void AddOuterProducts(ReadOnlySpan<Member> group, MatrixSpan x, MatrixSpan z, Span<double> products, Scratch scratch)
+    private void AddOuterProducts(ReadOnlySpan<Member> group, in MatrixSpan x, in MatrixSpan z, Span<double> products, Scratch scratch)
     {
         int n = part.Order, slots = products.Length / Lanes, most = 0;
         foreach (ref readonly var member in group)
@@ -167,7 +167,8 @@ internal sealed class MatrixAssembler
             products.Clear();
         }
 
-        var vectors = scratch.TermVectors.AsMatrix(n, 2 * Lanes);
+        var spare = scratch.TermVectors.AsMatrix(n, Lanes);
+        Span<int> laneTerms = stackalloc int[Lanes];
         for (int done = 0, batch; done < most; done += batch)
         {
             batch = Math.Min(Scratch.TermsAtOnce(n), most - done);
@@ -175,18 +176,12 @@ internal sealed class MatrixAssembler
             {
                 for (int lane = 0; lane < Lanes; lane++)
                 {
-                    if (lane < group.Length && done + t < group[lane].TermCount)
-                    {
-                        terms.Apply(group[lane].FirstTerm + done + t, x, z, vectors.Column(lane), vectors.Column(Lanes + lane));
-                    }
-                    else if (done + t == 0 || (lane < group.Length && done + t == group[lane].TermCount))
-                    {
-                        vectors.Column(lane).Clear();
-                        vectors.Column(Lanes + lane).Clear();
-                    }
+                    laneTerms[lane] = lane < group.Length && done + t < group[lane].TermCount ? group[lane].FirstTerm + done + t : -1;
                 }
 
-                MatrixKernels.Transpose(vectors, new MatrixSpan(scratch.Terms.Span[(2 * Lanes * t)..], 2 * Lanes, n, 2 * Lanes * batch));
+                var interleaved = scratch.Terms.Span[(2 * Lanes * t)..];
+                terms.Apply(laneTerms, left: true, x, spare, new MatrixSpan(interleaved, Lanes, n, 2 * Lanes * batch));
+                terms.Apply(laneTerms, left: false, z, spare, new MatrixSpan(interleaved[Lanes..], Lanes, n, 2 * Lanes * batch));
             }
 
             PanelKernels.SymmetricOuterProducts(scratch.Terms, batch, rows.AsSpan(0, slots), columns.AsSpan(0, slots), done > 0, products);

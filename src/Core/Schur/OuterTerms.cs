@@ -155,13 +155,27 @@ internal sealed class OuterTerms(StandardForm form, int order)
             form.A.Values.AsSpan(segment.Start, segment.Count), values.AsSpan(left.Start, left.Count), values.AsSpan(right.Start, right.Count));
     }
 
-    /// <summary>Computes X u and Z v for one term.</summary>
-    public void Apply(int term, MatrixSpan x, MatrixSpan z, Span<double> left, Span<double> right)
+    /// <summary>
+    /// Multiplies a matrix by the u, or the v, of one term for each lane, and writes the products side by side as the columns of
+    /// <paramref name="interleaved"/>. A negative term gives zeros.
+    /// </summary>
+    public void Apply(ReadOnlySpan<int> laneTerms, bool left, in MatrixSpan matrix, in MatrixSpan spare, in MatrixSpan interleaved)
     {
-        var (u, v) = terms[term];
+        var all = CollectionsMarshal.AsSpan(terms);
         var index = CollectionsMarshal.AsSpan(indices);
-        SparseKernels.CombineColumns(x, index.Slice(u.Start, u.Count), values.AsSpan(u.Start, u.Count), add: false, left);
-        SparseKernels.CombineColumns(z, index.Slice(v.Start, v.Count), values.AsSpan(v.Start, v.Count), add: false, right);
+        var sources = new LaneSources();
+        for (int lane = 0; lane < PanelKernels.Lanes && lane < laneTerms.Length; lane++)
+        {
+            var (start, count) = laneTerms[lane] < 0 ? default : left ? all[laneTerms[lane]].Left : all[laneTerms[lane]].Right;
+            if (count > 1)
+            {
+                ColumnKernels.Combine(matrix, index.Slice(start, count), values.AsSpan(start, count), add: false, spare.Column(lane));
+            }
+
+            (sources.Columns[lane], sources.Factors[lane]) = count == 1 ? (index[start], values[start]) : count == 0 ? (0, 0) : (~lane, 1);
+        }
+
+        ColumnKernels.Interleave(matrix, spare, sources, interleaved);
     }
 
     private (int Row, int Column) Position(int entry) =>

@@ -81,7 +81,7 @@ internal static unsafe class PanelKernels
     /// for every l up to first + lane. The indices are distinct, and the last of them belongs to the last lane in use.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static void AddToLower(ReadOnlySpan<double> panel, ReadOnlySpan<int> indices, int first, MatrixSpan matrix)
+    public static void AddToLower(ReadOnlySpan<double> panel, ReadOnlySpan<int> indices, int first, in MatrixSpan matrix)
     {
         nint lanes = indices.Length - first, stride = matrix.Stride;
         Shapes.Require(lanes is > 0 and <= Lanes && panel.Length >= (long)Lanes * indices.Length);

@@ -95,7 +95,7 @@ internal static unsafe class SparseKernels
 
     /// <summary>Writes each value at (row, column) and at (column, row).</summary>
     [MethodImpl(Compile.Hot)]
-    public static void ScatterSymmetric(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, MatrixSpan matrix)
+    public static void ScatterSymmetric(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, in MatrixSpan matrix)
     {
         Shapes.Require(rows.Length >= values.Length && columns.Length >= values.Length);
         nint stride = matrix.Stride;
@@ -111,7 +111,7 @@ internal static unsafe class SparseKernels
 
     /// <summary>result[k · step] = matrix[row, column] + matrix[column, row] at each position k.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void GatherSymmetric(MatrixSpan matrix, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step)
+    public static void GatherSymmetric(in MatrixSpan matrix, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step)
     {
         Shapes.Require(rows.Length == columns.Length && result.Length > (long)step * (rows.Length - 1));
         nint stride = matrix.Stride;
@@ -121,62 +121,6 @@ internal static unsafe class SparseKernels
             for (nint k = 0, count = rows.Length; k < count; k++)
             {
                 destination[k * step] = source[row[k] + column[k] * stride] + source[column[k] + row[k] * stride];
-            }
-        }
-    }
-
-    /// <summary>result (+)= Σₖ weights[k] · (column indices[k] of the matrix).</summary>
-    [MethodImpl(Compile.Hot)]
-    public static void CombineColumns(MatrixSpan matrix, ReadOnlySpan<int> indices, ReadOnlySpan<double> weights, bool add, Span<double> result)
-    {
-        Shapes.Require(result.Length == matrix.Rows && indices.Length == weights.Length);
-        nint stride = matrix.Stride, rows = matrix.Rows, count = indices.Length, i = 0;
-        fixed (double* source = matrix.Data, weight = weights, destination = result)
-        fixed (int* index = indices)
-        {
-            for (; i + 24 <= rows; i += 24)
-            {
-                double* to = destination + i;
-                Octet a = default, b = default, c = default;
-                if (add)
-                {
-                    (a, b, c) = (Octet.Load(to), Octet.Load(to + 8), Octet.Load(to + 16));
-                }
-
-                for (nint k = 0; k < count; k++)
-                {
-                    double* from = source + index[k] * stride + i;
-                    var factor = Vector256.Create(weight[k]);
-                    a = a.AddProduct(factor, from);
-                    b = b.AddProduct(factor, from + 8);
-                    c = c.AddProduct(factor, from + 16);
-                }
-
-                a.Store(to);
-                b.Store(to + 8);
-                c.Store(to + 16);
-            }
-
-            for (; i + 4 <= rows; i += 4)
-            {
-                var sum = add ? Vector256.Load(destination + i) : default;
-                for (nint k = 0; k < count; k++)
-                {
-                    sum += Vector256.Create(weight[k]) * Vector256.Load(source + index[k] * stride + i);
-                }
-
-                sum.Store(destination + i);
-            }
-
-            for (; i < rows; i++)
-            {
-                double sum = add ? destination[i] : 0;
-                for (nint k = 0; k < count; k++)
-                {
-                    sum += weight[k] * source[index[k] * stride + i];
-                }
-
-                destination[i] = sum;
             }
         }
     }

@@ -10,7 +10,7 @@ namespace FastTsallis.Simd;
 /// </summary>
 internal static unsafe class StripKernels
 {
-    public static int Rows => Lanes512.IsSupported ? 32 : Lanes256.IsSupported ? 16 : 8;
+    public static int Rows { get; } = Lanes512.IsSupported ? 32 : Lanes256.IsSupported ? 16 : 8;
 
     /// <summary>
     /// Copies column j of a band of at most <see cref="Rows"/> rows to the strip's column places[j], padded with zeros.
