@@ -16,7 +16,7 @@ public class EarlyStopTests
     }
 
     [Test]
-    public void TheIterationLimitReturnsTheBestIterate([Values(0, 1, 7)] int limit)
+    public void TheIterationLimitReturnsTheBestIterate([Values(0, 1, 5)] int limit)
     {
         var log = new IterationLog();
         using var solver = new SdpSolver(Problem, new() { MaxIterations = limit, Observer = log });

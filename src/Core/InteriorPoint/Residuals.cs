@@ -80,7 +80,7 @@ internal sealed class Residuals(Workspace workspace, StandardForm form, Units un
         double primal = VectorKernels.Dot(form.C, x), dual = VectorKernels.Dot(form.B, point.Y), gap = VectorKernels.Dot(x, point.S);
         var (primalRay, dualRay) = (PrimalInfeasibility(point, dual), DualInfeasibility(primal));
         double scaled = 1 / (1 + Math.Abs(primal) + Math.Abs(dual));
-        double callers = units.Objective / (1 + Math.Abs(units.CallersObjective(primal)) + Math.Abs(units.CallersObjective(dual)));
+        double callers = units.Objective / (1 + units.Objective * (Math.Abs(primal) + Math.Abs(dual)));
         double callersPrimal = units.PrimalNorm(Primal, rows) / units.RightHandSideSize;
         double callersDual = units.DualNorm(Dual, slots) / units.ObjectiveSize;
         double scaledPrimal = VectorKernels.Norm(Primal) / rightHandSideSize, scaledDual = VectorKernels.Norm(Dual) / objectiveSize;
