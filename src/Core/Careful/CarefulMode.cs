@@ -1,5 +1,6 @@
 using FastTsallis.InteriorPoint;
 using FastTsallis.LinearAlgebra;
+using FastTsallis.Simd;
 using FastTsallis.Standard;
 
 namespace FastTsallis.Careful;
@@ -14,13 +15,16 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
     // A start from scratch is worth trying only with this many steps to spare.
     private const int ColdStartSteps = 70;
     private const int Patience = 10;
+    private const double Room = 0.3;
 
     private Workspace? workspace;
     private Parts? parts;
     private int stepsLeft;
 
-    /// <summary>After <see cref="Run"/>, whether the problem was small enough for it.</summary>
-    public bool IsAvailable => parts is not null;
+    /// <summary>
+    /// After <see cref="Run"/>, the best point's <see cref="RoundingFloor"/>; null if the problem was too large.
+    /// </summary>
+    public double? BestRounding { get; private set; }
 
     private Point Point => fast.Iterate;
 
@@ -32,7 +36,8 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
         {
             workspace?.Dispose();
             workspace = new Workspace();
-            var fresh = new Parts(new(workspace, context.Form, context.Stop), new(workspace, context.Form, context.Units), steps);
+            var iteration = new PreciseIteration(workspace, context.Form, context.Stop);
+            var rounding = new RoundingFloor(workspace, context.Form, context.Units);
             long total = context.Workspace.Bytes + workspace.Bytes;
             if (total > Workspace.AvailableBytes)
             {
@@ -40,7 +45,7 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
             }
 
             workspace.Commit();
-            parts = fresh;
+            parts = new Parts(iteration, rounding, steps);
         }
     }
 
@@ -59,7 +64,7 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
             Iterate(ready);
         }
 
-        // Rounding errors in the fast iteration can have led to a needlessly large solution, and there is no way back from one.
+        // The fast iteration's errors can have led to a needlessly large solution, and there is no way back from one.
         if (!termination.IsOver && Math.Min(stepsLeft, context.Options.MaxIterations - termination.Iterations) >= ColdStartSteps)
         {
             StartingPoint.Cold(context.Form, Point);
@@ -69,6 +74,8 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
             }
         }
 
+        fast.Residuals.Update(termination.Best);
+        BestRounding = ready.Rounding.Estimate(termination.Best, fast.Residuals);
         context.Clock.Charge(SolvePhase.Careful);
         context.Clock.Enclosing = null;
     }
@@ -88,19 +95,29 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
         }
     }
 
-    /// <summary>A point that is inside the cones in double precision may be just outside them in truth, and need a nudge.</summary>
+    /// <summary>
+    /// A stalled iterate is so close to the boundary that it allows only tiny steps, and may in truth be just outside.
+    /// Multiples of the identity that add a share of the gap give it room.
+    /// </summary>
     private bool StartFromBest(PreciseIteration iteration)
     {
+        var layout = context.Form.Layout;
         Point.CopyFrom(termination.Best);
-        for (double share = 1e-15; share < 1e-6 && !context.Stop.IsSet; share *= 100)
+        fast.Residuals.Update(Point);
+        double primalTrace = VectorKernels.Dot(layout.Identity, fast.Residuals.X);
+        double dualTrace = VectorKernels.Dot(layout.Identity, Point.S);
+        double room = Math.Max(Room * fast.Residuals.Measures.Gap, 1e-18 * primalTrace * dualTrace);
+        for (int attempt = 0; attempt < 4; attempt++, room *= 100)
         {
+            foreach (var part in layout.Parts)
+            {
+                Point.AddIdentity(part, room / dualTrace, room / primalTrace);
+            }
+
             if (iteration.Start(Point))
             {
                 return true;
             }
-
-            fast.Residuals.Update(Point);
-            StartingPoint.MoveInward(context.Form, Point, fast.Residuals.X, share);
         }
 
         return false;

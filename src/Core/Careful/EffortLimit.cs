@@ -2,7 +2,9 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.Careful;
 
-/// <summary>How many double-double steps a problem may take. It goes by counted work, not by a clock, so that solves repeat.</summary>
+/// <summary>
+/// How many double-double steps a problem may take. It goes by counted work, not by a clock, so that solves repeat.
+/// </summary>
 internal static class EffortLimit
 {
     private const int MostSteps = 160;

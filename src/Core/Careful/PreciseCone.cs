@@ -48,6 +48,8 @@ internal abstract class PreciseCone(PreciseContext context, Part part)
     /// <summary>ΔX = target · S⁻¹ − X − E, with the E of the direction that it replaces.</summary>
     public abstract void Aim(double target);
 
-    /// <summary>The share of the distance to the boundary that a unit step covers; at most 0 if there is no boundary ahead.</summary>
+    /// <summary>
+    /// The share of the distance to the boundary that a unit step covers; at most 0 if there is no boundary ahead.
+    /// </summary>
     public abstract (double Primal, double Dual) Shrinkage();
 }

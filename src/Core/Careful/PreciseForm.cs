@@ -11,26 +11,27 @@ internal static class PreciseForm
     [MethodImpl(Compile.Hot)]
     public static DoubleDouble Dot(this StandardForm form, int start, int end, ReadOnlySpan<DoubleDouble> x)
     {
-        var (slots, values, layout) = (form.A.Slots, form.A.Values, form.Layout);
-        DoubleDouble sum = 0;
+        var (slots, values) = (form.A.Slots, form.A.Values);
+        var (multiplicity, places) = (form.Layout.Multiplicity, form.Layout.PrimalIndex);
+        var sum = default(PreciseSum);
         for (int e = start; e < end; e++)
         {
-            sum += values[e] * layout.Multiplicity[slots[e]] * x[layout.PrimalIndex[slots[e]]];
+            sum.AddProduct(values[e] * multiplicity[slots[e]], x[places[slots[e]]]);
         }
 
-        return sum;
+        return sum.Value;
     }
 
     /// <summary>⟨X,S⟩ for a dense X and an S on the slots.</summary>
     public static DoubleDouble Dot(this Layout layout, ReadOnlySpan<DoubleDouble> x, ReadOnlySpan<DoubleDouble> s)
     {
-        DoubleDouble sum = 0;
+        var sum = default(PreciseSum);
         for (int slot = 0; slot < s.Length; slot++)
         {
-            sum += layout.Multiplicity[slot] * s[slot] * x[layout.PrimalIndex[slot]];
+            sum.AddProduct(layout.Multiplicity[slot] * s[slot], x[layout.PrimalIndex[slot]]);
         }
 
-        return sum;
+        return sum.Value;
     }
 
     /// <summary>rows −= A(X).</summary>

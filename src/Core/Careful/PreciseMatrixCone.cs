@@ -6,7 +6,8 @@ using FastTsallis.Standard;
 namespace FastTsallis.Careful;
 
 /// <summary>A PSD block with the HKM scaling K[B] = sym(X B S⁻¹), which needs only products and Cholesky factors.</summary>
-internal sealed class PreciseMatrixCone(PreciseContext context, Part part, PreciseMatrixCone.Scratch scratch) : PreciseCone(context, part)
+internal sealed class PreciseMatrixCone(PreciseContext context, Part part, PreciseMatrixCone.Scratch scratch)
+    : PreciseCone(context, part)
 {
     private readonly Layout layout = context.Form.Layout;
     private readonly int n = part.Order;
@@ -44,7 +45,7 @@ internal sealed class PreciseMatrixCone(PreciseContext context, Part part, Preci
         PreciseKernels.Axpy(1, X, DeltaX);
         PreciseKernels.Axpy(-target, sInverse, DeltaX);
         PreciseKernels.Scale(-1, DeltaX, DeltaX);
-        Symmetrize(Square(DeltaX), 0.5);
+        Symmetrize(Square(DeltaX));
     }
 
     public override (double Primal, double Dual) Shrinkage()
@@ -56,25 +57,27 @@ internal sealed class PreciseMatrixCone(PreciseContext context, Part part, Preci
         return (primal, Shrinkage(Square(sFactor), change));
     }
 
-    /// <summary>a = factor · (a + aᵀ), for a power of two.</summary>
     [MethodImpl(Compile.Hot)]
-    private static void Symmetrize(PreciseMatrix a, double factor)
+    private static void Symmetrize(PreciseMatrix a)
     {
         for (int j = 0; j < a.Columns; j++)
         {
             for (int i = 0; i <= j; i++)
             {
                 var sum = a[i, j] + a[j, i];
-                a[i, j] = a[j, i] = new(factor * sum.High, factor * sum.Low);
+                a[i, j] = a[j, i] = new(sum.High / 2, sum.Low / 2);
             }
         }
     }
 
-    /// <summary>result = sym(outer · change · S⁻¹), at a cost in proportion to the rows of the change that are not zero.</summary>
+    /// <summary>
+    /// result = sym(outer · change · S⁻¹), at a cost in proportion to the rows of the change that are not zero.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Sandwich(Span<DoubleDouble> outer, ReadOnlySpan<DoubleDouble> change, Span<DoubleDouble> result)
     {
-        PreciseMatrix left = Square(scratch.Left), right = Square(scratch.Right), inverse = Square(sInverse), source = Square(outer);
+        PreciseMatrix source = Square(outer), inverse = Square(sInverse);
+        PreciseMatrix left = Square(scratch.Left), right = Square(scratch.Right);
         var places = scratch.Places.AsSpan(0, n);
         places.Fill(-1);
         int used = 0;
@@ -101,10 +104,12 @@ internal sealed class PreciseMatrixCone(PreciseContext context, Part part, Preci
 
         result.Clear();
         PreciseProduct.Add(1, left.Slice(0, 0, n, used), right.Slice(0, 0, n, used), Square(result));
-        Symmetrize(Square(result), 0.5);
+        Symmetrize(Square(result));
     }
 
-    /// <summary>The largest eigenvalue of −L⁻¹ change L⁻ᵀ. That matrix is well scaled, so doubles suffice once it is formed.</summary>
+    /// <summary>
+    /// The largest eigenvalue of −L⁻¹ change L⁻ᵀ. That matrix is well scaled, so doubles suffice once it is formed.
+    /// </summary>
     private double Shrinkage(PreciseMatrix factor, PreciseMatrix change)
     {
         PreciseKernels.SolveRight(factor, change);

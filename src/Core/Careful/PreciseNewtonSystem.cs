@@ -8,7 +8,7 @@ namespace FastTsallis.Careful;
 internal sealed class PreciseNewtonSystem(PreciseContext context, PreciseCone[] cones, StopSignal stop)
 {
     // A pivot this far below its diagonal element is rounding error.
-    private const double PivotFloor = 1e-30;
+    private readonly double pivotFloor = 1e-33 * Math.Pow(context.Form.RowCount, 2);
 
     private readonly StandardForm form = context.Form;
     private readonly Func<bool> shouldStop = () => stop.IsSet;
@@ -23,7 +23,9 @@ internal sealed class PreciseNewtonSystem(PreciseContext context, PreciseCone[] 
 
     private PreciseMatrix Schur => schur.AsMatrix(form.RowCount, form.RowCount);
 
-    /// <summary>Takes the iterate's residuals, and factors the Schur matrix without the dependent rows. False on a stop.</summary>
+    /// <summary>
+    /// Takes the iterate's residuals, and factors the Schur matrix without the dependent rows. False on a stop.
+    /// </summary>
     public bool Linearize(ReadOnlySpan<bool> dependent)
     {
         UpdateResiduals(context.Iterate);
@@ -35,7 +37,7 @@ internal sealed class PreciseNewtonSystem(PreciseContext context, PreciseCone[] 
 
         for (int row = 0; row < form.RowCount; row++)
         {
-            floors.Span[row] = dependent[row] ? double.PositiveInfinity : PivotFloor * Schur[row, row].High;
+            floors.Span[row] = dependent[row] ? double.PositiveInfinity : pivotFloor * Schur[row, row].High;
         }
 
         PreciseKernels.Cholesky(Schur, floors, shouldStop);
@@ -50,7 +52,9 @@ internal sealed class PreciseNewtonSystem(PreciseContext context, PreciseCone[] 
         Solve(share: 1);
     }
 
-    /// <summary>Replaces the predictor by the direction with G = target · S⁻¹ − X − E that removes a share of the residuals.</summary>
+    /// <summary>
+    /// Replaces the predictor by the direction with G = target · S⁻¹ − X − E that removes a share of the residuals.
+    /// </summary>
     public void Correct(double target, double share)
     {
         foreach (var cone in cones)
@@ -61,18 +65,14 @@ internal sealed class PreciseNewtonSystem(PreciseContext context, PreciseCone[] 
         Solve(share);
     }
 
-    /// <summary>Completes the direction whose ΔX holds G.</summary>
+    /// <summary>Completes the direction whose ΔX holds G: first the dual equation, then the primal one.</summary>
     private void Solve(double share)
     {
         direction.Y.Clear();
         direction.S.Clear();
         PreciseKernels.Scale(share, dualResidual, change);
         ChangeSlack();
-        RestorePrimalEquation(share);
-    }
 
-    private void RestorePrimalEquation(double share)
-    {
         PreciseKernels.Scale(share, primalResidual, rows);
         form.SubtractImage(direction.X, rows);
         PreciseKernels.SolveCholesky(Schur, rows);

@@ -7,8 +7,8 @@ namespace FastTsallis.Careful;
 
 /// <summary>Estimates how much of a point's errors is hidden or made by holding and checking it in double precision.</summary>
 /// <remarks>
-/// The careful mode can follow a solution until it is so large that its last bits matter. Rounding may then leave it a little outside
-/// its cone, and a check that adds in another order finds other residuals. An optimal point must leave room for both.
+/// The careful mode can follow a solution until it is so large that its last bits matter. Rounding may then leave it a little
+/// outside its cone, and a check that adds in another order finds other residuals. An optimal point must leave room for both.
 /// </remarks>
 internal sealed class RoundingFloor(Workspace workspace, StandardForm form, Units units)
 {
@@ -17,14 +17,18 @@ internal sealed class RoundingFloor(Workspace workspace, StandardForm form, Unit
     private readonly WorkVector rows = workspace.Vector(form.RowCount);
     private readonly WorkVector slots = workspace.Vector(form.Layout.SlotCount);
 
-    /// <summary>On the scale of the caller's DIMACS errors, for the point that <paramref name="residuals"/> last measured.</summary>
+    /// <summary>
+    /// On the scale of the caller's DIMACS errors, for the point that <paramref name="residuals"/> last measured.
+    /// </summary>
     public double Estimate(Point point, Residuals residuals)
     {
         double primal = Math.Max(PrimalTerms(residuals.X), PrimalSize(residuals.X)) / units.RightHandSideSize;
         double dual = DualTerms(point.Y) / units.ObjectiveSize;
         double objectives = 1 + Math.Abs(units.CallersObjective(residuals.Measures.PrimalObjective))
             + Math.Abs(units.CallersObjective(residuals.Measures.DualObjective));
-        double gap = ProductTerms(residuals.X, point.S, slots) + ProductTerms(residuals.X, form.C, slots) + ProductTerms(form.B, point.Y, rows);
+        double gap = ProductTerms(residuals.X, point.S, slots)
+            + ProductTerms(residuals.X, form.C, slots)
+            + ProductTerms(form.B, point.Y, rows);
         return UnitRoundoff * Math.Max(Math.Max(primal, dual), gap * units.Objective / objectives);
     }
 

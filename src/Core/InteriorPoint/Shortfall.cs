@@ -3,7 +3,9 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.InteriorPoint;
 
-/// <summary>Says why an answer falls short, from what its best point shows. The texts are constants, so nothing is allocated.</summary>
+/// <summary>
+/// Says why an answer falls short, from what its best point shows. The texts are constants, so nothing is allocated.
+/// </summary>
 internal static class Shortfall
 {
     public const string Units =
@@ -16,53 +18,63 @@ internal static class Shortfall
     public const string BarelyPrimalFeasible =
         "The problem in X seems infeasible or barely feasible, but no certificate could be confirmed.";
 
-    public const string BarelyDualFeasible = "The dual problem seems infeasible or barely feasible, but no certificate could be confirmed.";
+    public const string BarelyDualFeasible =
+        "The dual problem seems infeasible or barely feasible, but no certificate could be confirmed.";
 
     public const string NoPrimalInterior =
-        "No strictly feasible X seems to exist: y and S grow without improving the objective, until their rounding errors limit the "
-        + "accuracy. Restricting X to the subspace that the constraints force on it would help.";
+        "No strictly feasible X seems to exist: y and S grow without improving the objective, until their rounding errors "
+        + "limit the accuracy. Restricting X to the subspace that the constraints force on it would help.";
 
     public const string NoDualInterior =
-        "No strictly feasible S seems to exist: X grows without improving the objective, until its rounding errors limit the accuracy. "
-        + "Bounding X, or stating the dual's hidden equations as equations, would help.";
+        "No strictly feasible S seems to exist: X grows without improving the objective, until its rounding errors "
+        + "limit the accuracy. Bounding X, or stating the dual's hidden equations as equations, would help.";
 
-    public const string LastDigits = "The errors are as small as an answer in double precision allows. Ask for a looser tolerance.";
+    public const string LastDigits =
+        "The errors are as small as an answer in double precision allows. Ask for a looser tolerance.";
 
     public const string TooLarge = "The fast iteration stalled, and the problem is too large for the careful mode.";
 
-    public const string Unexplained = "The iteration stopped making progress, in the careful mode too, and its best point shows no cause.";
+    public const string Unexplained =
+        "The iteration stopped making progress, in the careful mode too, and its best point shows no cause.";
 
     // A ray that holds to this accuracy is evidence, though no proof.
     private const double Suspicious = 1e-4;
 
-    // An error within this factor of the rounding in a check is taken to be that rounding.
-    private const double NearRounding = 100;
+    // Two errors within this factor of each other are taken to have the same cause.
+    private const double Distinct = 100;
 
     /// <summary>Null if the answer is not short. The best point must still be in the equilibrated units.</summary>
-    public static string? Explain(SolveStatus status, Termination termination, SolveContext context, bool triedCarefully) => status switch
+    /// <param name="status">How the solve ended.</param>
+    /// <param name="termination">Holds the best point.</param>
+    /// <param name="context">The problem and its tolerance.</param>
+    /// <param name="rounding">The rounding in that point's errors, from the careful mode; null if that could not run.</param>
+    public static string? Explain(SolveStatus status, Termination termination, SolveContext context, double? rounding)
     {
-        SolveStatus.IterationLimit => "The iteration limit was reached.",
-        SolveStatus.TimeLimit => "The time limit was reached.",
-        SolveStatus.Cancelled => "The solve was cancelled.",
-        SolveStatus.NearOptimal or SolveStatus.Stalled =>
-            Cause(termination.BestMeasures, termination.Best, context) ?? (triedCarefully ? Unexplained : TooLarge),
-        _ => null,
-    };
+        return status switch
+        {
+            SolveStatus.IterationLimit => "The iteration limit was reached.",
+            SolveStatus.TimeLimit => "The time limit was reached.",
+            SolveStatus.Cancelled => "The solve was cancelled.",
+            SolveStatus.NearOptimal or SolveStatus.Stalled =>
+                Cause(termination.BestMeasures, termination.Best, context, rounding ?? 0)
+                ?? (rounding is null ? TooLarge : Unexplained),
+            _ => null,
+        };
+    }
 
-    private static string? Cause(in Measures best, Point point, SolveContext context)
+    private static string? Cause(in Measures best, Point point, SolveContext context, double rounding)
     {
-        double tolerance = context.Options.Tolerance;
+        double tolerance = context.Options.Tolerance, callers = best.Errors.Worst, scaled = best.ScaledErrors.Worst;
         var (primalRoom, dualRoom) = InteriorRoom(best, point, context.Form);
         return best switch
         {
             { PrimalInfeasibility.Scaled: < Suspicious } => BarelyPrimalFeasible,
             { DualInfeasibility.Scaled: < Suspicious } => BarelyDualFeasible,
-            _ when best.ScaledErrors.Worst <= tolerance && best.Errors.Worst > NearRounding * best.ScaledErrors.Worst => Magnified,
-            _ when best.Errors.Worst <= tolerance && best.ScaledErrors.Worst > NearRounding * best.Errors.Worst => Units,
+            _ when callers <= tolerance && scaled > Distinct * callers => Units,
             _ when Math.Min(primalRoom, dualRoom) < Suspicious => primalRoom < dualRoom ? NoPrimalInterior : NoDualInterior,
-            _ when best.Errors.Worst + best.Rounding <= tolerance => Units,
-            _ when best.Worst <= NearRounding * Math.Max(best.Rounding, 1e-16) => LastDigits,
-            _ when best.ScaledErrors.Worst <= tolerance => Magnified,
+            _ when callers + best.Rounding <= tolerance => Units,
+            _ when best.Worst <= Distinct * Math.Max(rounding, 1e-16) => LastDigits,
+            _ when scaled <= tolerance => Magnified,
             _ => null,
         };
     }

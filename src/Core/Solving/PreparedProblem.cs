@@ -129,7 +129,7 @@ internal sealed class PreparedProblem : IDisposable
     {
         var (status, best, units) = (termination.Status, termination.BestMeasures, context.Units);
         bool primalRay = status == SolveStatus.PrimalInfeasible, dualRay = status == SolveStatus.DualInfeasible, ray = primalRay || dualRay;
-        string? message = Shortfall.Explain(status, termination, context, careful.IsAvailable);
+        string? message = Shortfall.Explain(status, termination, context, careful.BestRounding);
         equilibration.Unscale(
             Answer,
             primalFactor: !ray ? 1 : dualRay ? -1 / (units.Objective * best.PrimalObjective) : 0,

@@ -13,13 +13,13 @@ internal static class PreciseKernels
     [MethodImpl(Compile.Hot)]
     public static DoubleDouble Dot(ReadOnlySpan<DoubleDouble> a, ReadOnlySpan<DoubleDouble> b)
     {
-        DoubleDouble sum = 0;
+        var sum = default(PreciseSum);
         for (int i = 0; i < a.Length; i++)
         {
-            sum += a[i] * b[i];
+            sum.AddProduct(a[i], b[i]);
         }
 
-        return sum;
+        return sum.Value;
     }
 
     /// <summary>y += alpha x.</summary>
@@ -54,8 +54,9 @@ internal static class PreciseKernels
     }
 
     /// <summary>
-    /// a = L in place, where a = L Lᵀ; the upper triangle is left undefined. A pivot that is not above its floor (zero, if there are
-    /// no floors) is skipped, which takes its row out of the system. Returns how many were. On a stop, the factor is unfinished.
+    /// a = L in place, where a = L Lᵀ; the upper triangle is left undefined. A pivot that is not above its floor (zero, if
+    /// there are no floors) is skipped, which takes its row out of the system. Returns how many were. On a stop, the factor is
+    /// unfinished.
     /// </summary>
     public static int Cholesky(in PreciseMatrix a, ReadOnlySpan<double> floors = default, Func<bool>? shouldStop = null)
     {

@@ -12,7 +12,9 @@ internal static unsafe class PreciseProduct
     // This many columns of a strip stay in the first-level cache while every column of c uses them.
     private const int Depth = 64;
 
-    /// <summary>c += sign · a bᵀ, for a sign of ±1. With <paramref name="lower"/>, the upper triangle of c is left undefined.</summary>
+    /// <summary>
+    /// c += sign · a bᵀ, for a sign of ±1. With <paramref name="lower"/>, the upper triangle of c is left undefined.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void Add(int sign, in PreciseMatrix a, in PreciseMatrix b, in PreciseMatrix c, bool lower = false)
     {
@@ -55,19 +57,16 @@ internal static unsafe class PreciseProduct
         [MethodImpl(Compile.Inline)]
         public void AddToEntry(DoubleDouble* a, DoubleDouble* b, DoubleDouble* c)
         {
-            DoubleDouble sum = 0;
+            var sum = default(PreciseSum);
             for (int k = 0; k < length; k++, a += aStride, b += bStride)
             {
-                sum += *a * *b;
+                sum.AddProduct(*a, *b);
             }
 
-            *c += sign > 0 ? sum : -sum;
+            *c += sign > 0 ? sum.Value : -sum.Value;
         }
 
-        /// <summary>
-        /// Four rows at once. The rounding errors gather in <c>low</c> and are folded in once, at the end, so each step waits for
-        /// only one addition of the step before.
-        /// </summary>
+        /// <summary>A <see cref="PreciseSum"/> in each of four rows.</summary>
         [MethodImpl(Compile.Inline)]
         public void AddToStrip(DoubleDouble* a, DoubleDouble* b, DoubleDouble* c)
         {
@@ -78,8 +77,6 @@ internal static unsafe class PreciseProduct
                 var (aHigh, aLow) = Load(a);
                 Vector256<double> bHigh = Vector256.Create(b->High), product = aHigh * bHigh;
                 Vector256<double> sum = high + product, taken = sum - high;
-
-                // Fused, this is the error of the product together with the share of it that the sum dropped.
                 var error = Fma.MultiplySubtract(aHigh, bHigh, taken);
                 error = Fma.MultiplyAdd(aHigh, Vector256.Create(b->Low), Fma.MultiplyAdd(aLow, bHigh, error));
                 (high, low) = (sum, low + (high - (sum - taken) + error));
