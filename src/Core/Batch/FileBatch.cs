@@ -57,6 +57,11 @@ public sealed class FileBatch : IDisposable
     /// <summary>What looked wrong with the inputs, such as a pattern that matched nothing.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>The inputs with no line, for a caller that solves them and appends to <see cref="Results"/>.</summary>
+    internal IEnumerable<string> Pending => files.Where((_, index) => !done[index]);
+
+    internal ResultsFile Results => results;
+
     /// <summary>
     /// Solves every input that has no line yet. One that cannot be read gets an error line, and the rest go on.
     /// </summary>
@@ -87,7 +92,7 @@ public sealed class FileBatch : IDisposable
     /// <summary>
     /// Options that no solver accepts would otherwise give every input an error line, which a resume then keeps.
     /// </summary>
-    private static void TrySolverOptions(SolverOptions options)
+    internal static void TrySolverOptions(SolverOptions options)
     {
         var builder = new SdpProblemBuilder();
         builder.AddBlock(BlockKind.Psd, 2);

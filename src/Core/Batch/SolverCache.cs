@@ -33,7 +33,7 @@ public sealed class SolverCache(SolverOptions? options = null) : IDisposable
         solver?.Dispose();
     }
 
-    private static bool HaveOnePattern(SdpProblem a, SdpProblem b)
+    internal static bool HaveOnePattern(SdpProblem a, SdpProblem b)
     {
         if (a.Sense != b.Sense || !a.Blocks.SequenceEqual(b.Blocks) || !a.MatrixStarts.SequenceEqual(b.MatrixStarts))
         {
