@@ -92,6 +92,17 @@ public class OptimumTests
     }
 
     [Test]
+    public void ASolutionFarLargerThanTheDataIsReached([Values(1e-3, 1e-5)] double margin)
+    {
+        // x₀ − x₁ = 1 and x₁ = (1 − margin) x₀ + x₂ make x₀ at least 1/margin, and no scaling shows that.
+        var builder = new SdpProblemBuilder();
+        builder.AddObjectiveBlock(builder.AddBlock(BlockKind.Nonnegative, 3), [1, 1, 1]);
+        builder.AddConstraint(1, new(0, 0, 0, 1), new(0, 1, 1, -1));
+        builder.AddConstraint(0, new(0, 0, 0, 1 - margin), new(0, 1, 1, -1), new(0, 2, 2, 1));
+        AssertClose(SolveChecked(builder.Build()).PrimalObjective, 2 / margin - 1);
+    }
+
+    [Test]
     public void TheSenseAndTheConstantAreInTheResult()
     {
         var builder = CycleCut(5);

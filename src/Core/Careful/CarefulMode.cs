@@ -67,7 +67,7 @@ internal sealed class CarefulMode(SolveContext context, PredictorCorrector fast,
         // The fast iteration's errors can have led to a needlessly large solution, and there is no way back from one.
         if (!termination.IsOver && Math.Min(stepsLeft, context.Options.MaxIterations - termination.Iterations) >= ColdStartSteps)
         {
-            StartingPoint.Cold(context.Form, Point);
+            StartingPoint.Cold(context.Form, Point, fast.Enlargement);
             if (ready.Iteration.Start(Point))
             {
                 Iterate(ready);

@@ -24,8 +24,8 @@ internal sealed class RoundingFloor(Workspace workspace, StandardForm form, Unit
     {
         double primal = Math.Max(PrimalTerms(residuals.X), PrimalSize(residuals.X)) / units.RightHandSideSize;
         double dual = DualTerms(point.Y) / units.ObjectiveSize;
-        double objectives = 1 + Math.Abs(units.CallersObjective(residuals.Measures.PrimalObjective))
-            + Math.Abs(units.CallersObjective(residuals.Measures.DualObjective));
+        double objectives = 1 + Math.Abs(units.Objective * residuals.Measures.PrimalObjective)
+            + Math.Abs(units.Objective * residuals.Measures.DualObjective);
         double gap = ProductTerms(residuals.X, point.S, slots)
             + ProductTerms(residuals.X, form.C, slots)
             + ProductTerms(form.B, point.Y, rows);

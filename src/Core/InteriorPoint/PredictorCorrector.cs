@@ -52,6 +52,9 @@ internal sealed class PredictorCorrector
     /// <summary>A rough count of the cycles in one iteration.</summary>
     public double IterationCost => schur.Cost + 5 * cones.Cost;
 
+    /// <summary>How much the last cold start had to be enlarged.</summary>
+    public double Enlargement { get; private set; } = 1;
+
     /// <summary>The rows that the last cold start found the others to imply.</summary>
     public ReadOnlySpan<bool> DependentRows => schur.Dependent;
 
@@ -66,10 +69,16 @@ internal sealed class PredictorCorrector
     /// <summary>Iterates from the cold starting point until the solve is over or stalls.</summary>
     public void RunCold()
     {
-        StartingPoint.Cold(form, Iterate);
-        schur.IncludeEveryRow();
-        Begin();
-        Run(findDependentRows: true, int.MaxValue);
+        // Tiny steps far from feasibility mean that the solution is much larger than the starting point.
+        const double growth = 1e4, largest = 1e8;
+        bool cramped = true;
+        for (Enlargement = 1; cramped; Enlargement *= cramped ? growth : 1)
+        {
+            StartingPoint.Cold(form, Iterate, Enlargement);
+            schur.IncludeEveryRow();
+            Begin();
+            cramped = Run(findDependentRows: true, int.MaxValue, leaveIfCramped: Enlargement < largest);
+        }
     }
 
     /// <summary>Iterates from near the point in <see cref="Iterate"/>, giving up early if that goes badly.</summary>
@@ -82,7 +91,7 @@ internal sealed class PredictorCorrector
         {
             // A point on the boundary allows only tiny steps. It needs room in proportion to how far it must go.
             double room = Math.Max(Math.Max(errors.PrimalResidual, errors.DualResidual), Math.Abs(errors.ObjectiveGap));
-            for ((inside, room) = (false, Math.Max(room * Tune.W, tolerance)); !inside && room < 10; room *= 10)
+            for ((inside, room) = (false, Math.Max(2 * room, tolerance)); !inside && room < 10; room *= 10)
             {
                 StartingPoint.MoveInward(form, Iterate, Residuals.X, room);
                 inside = Begin();
@@ -92,7 +101,7 @@ internal sealed class PredictorCorrector
         if (inside)
         {
             steps = new(1, 1);
-            Run(findDependentRows: false, patience);
+            Run(findDependentRows: false, patience, leaveIfCramped: true);
         }
     }
 
@@ -107,11 +116,12 @@ internal sealed class PredictorCorrector
         return cones.Factor();
     }
 
-    private void Run(bool findDependentRows, int patience)
+    /// <summary>Returns whether it left because its steps were cramped.</summary>
+    private bool Run(bool findDependentRows, int patience, bool leaveIfCramped)
     {
         var progress = new ProgressWatch();
         bool going = termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps: null);
-        for (int iteration = 0; going && !progress.IsStalled && iteration < patience; iteration++)
+        for (int iteration = 0; going && !progress.IsStalled && !(leaveIfCramped && progress.IsCramped) && iteration < patience; iteration++)
         {
             clock.Charge(SolvePhase.Residuals);
             going = Linearize()
@@ -121,12 +131,14 @@ internal sealed class PredictorCorrector
                     : mehrotra.FindDirection(iteration, steps, weightSum))
                 && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
             progress.Observe(Residuals.Measures);
+            progress.Observe(steps);
 
             // A direction that is both wrong and useless shows that the digits have run out.
             going &= !(mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < 0.1);
         }
 
         clock.Charge(SolvePhase.Residuals);
+        return leaveIfCramped && progress.IsCramped && !termination.IsOver;
     }
 
     private bool Linearize()

@@ -1,9 +1,12 @@
+using FastTsallis.Standard;
+
 namespace FastTsallis.InteriorPoint;
 
 /// <summary>Notices when an iteration has stopped getting anywhere.</summary>
 internal struct ProgressWatch()
 {
     private const double Improvement = 0.9;
+    private const double ShortStep = 0.15;
 
     // Above this error the relative gaps say little, so a fall in any absolute measure counts as progress.
     private const double FarFromOptimal = 1e-3;
@@ -13,11 +16,17 @@ internal struct ProgressWatch()
     private double dual = double.PositiveInfinity;
     private double gap = double.PositiveInfinity;
     private double ray = double.PositiveInfinity;
+    private int shortSteps;
 
     /// <summary>The number of iterates since the last progress.</summary>
     public int IdleIterations { get; private set; }
 
     public readonly bool IsStalled => IdleIterations >= (worst > FarFromOptimal ? 10 : 4);
+
+    /// <summary>Whether several steps in a row were tiny, with neither a solution nor a ray in sight.</summary>
+    public readonly bool IsCramped => shortSteps >= 3 && Math.Max(primal, dual) > FarFromOptimal && ray > FarFromOptimal;
+
+    public void Observe(Steps steps) => shortSteps = steps.Shorter < ShortStep ? shortSteps + 1 : 0;
 
     public void Observe(in Measures measures)
     {

@@ -11,15 +11,15 @@ internal static class StartingPoint
     private const double DualMargin = 30;
 
     /// <summary>y = 0, and multiples of the identity that are likely to dominate a solution of the equilibrated problem.</summary>
-    public static void Cold(StandardForm form, Point point)
+    public static void Cold(StandardForm form, Point point, double enlargement)
     {
         point.Clear();
         var parts = form.Layout.Parts;
-        bool bounded = TryBoundedStart(form, point);
+        bool bounded = enlargement == 1 && TryBoundedStart(form, point);
         for (int p = 0; p < parts.Length; p++)
         {
             double root = Math.Sqrt(parts[p].Order), dual = Math.Max(Math.Max(10, root), 1 + VectorKernels.Norm(parts[p].Slots<double>(form.C)));
-            point.AddIdentity(parts[p], bounded ? 0 : PrimalMargin * PrimalGuess(form, p), bounded ? dual : DualMargin * dual);
+            point.AddIdentity(parts[p], bounded ? 0 : enlargement * PrimalMargin * PrimalGuess(form, p), bounded ? dual : enlargement * DualMargin * dual);
         }
     }
 
@@ -62,16 +62,16 @@ internal static class StartingPoint
         var level = point.S;
         for (int row = 0; row < form.RowCount; row++)
         {
-            double sum = 0;
+            double least = double.PositiveInfinity;
             int e = a.Starts[row];
             for (; e < a.Starts[row + 1] && identity[a.Slots[e]] == 1 && a.Values[e] * form.B[row] > 0; e++)
             {
-                sum += a.Values[e];
+                least = Math.Min(least, Math.Abs(a.Values[e]));
             }
 
             for (int k = a.Starts[row]; e == a.Starts[row + 1] && k < e; k++)
             {
-                level[a.Slots[k]] = Math.Max(level[a.Slots[k]], form.B[row] / sum);
+                level[a.Slots[k]] = Math.Max(level[a.Slots[k]], Math.Abs(form.B[row]) / (least * (e - a.Starts[row])));
             }
         }
 

@@ -5,21 +5,16 @@ namespace FastTsallis.LinearAlgebra;
 /// <summary>Decides whether a solver uses OpenBLAS, and holds it at one thread while it does.</summary>
 internal static class BackendSelector
 {
-    /// <exception cref="BackendUnavailableException">
-    /// OpenBLAS was demanded, or its file was named, and it cannot be used.
-    /// </exception>
-    public static bool UseOpenBlas(Backend requested, int largestOrder, int schurOrder)
-    {
-        if (requested == Backend.Managed)
-        {
-            return false;
-        }
+    /// <exception cref="BackendUnavailableException">OpenBLAS was demanded and cannot be used.</exception>
+    public static bool UseOpenBlas(Backend requested, int largestOrder, int schurOrder) =>
+        (requested == Backend.OpenBlas || (requested == Backend.Auto && NativeRouting.RepaysLoading(largestOrder, schurOrder)))
+        && Accept(OpenBlasLoader.Shared, required: requested == Backend.OpenBlas);
 
-        // A file that the user named is tried at any size, so that a mistake in its name shows at once.
-        bool required = requested == Backend.OpenBlas || OpenBlasLoader.NamedFile is not null;
-        bool wanted = requested == Backend.OpenBlas || NativeRouting.RepaysLoading(largestOrder, schurOrder);
-        return (required || wanted) && Accept(OpenBlasLoader.Shared, required) && wanted;
-    }
+    /// <summary>Why a file that the user named is of no use. It is tried at any size, so that a mistake shows at once.</summary>
+    public static string? Warning(Backend requested) =>
+        requested == Backend.Auto && OpenBlasLoader.NamedFile is not null && OpenBlasLoader.Shared.Failure is { } failure
+            ? $"The managed kernels are used instead of OpenBLAS. {failure}"
+            : null;
 
     /// <summary>Whether a search found the library. Throws if it did not and the library is required.</summary>
     public static bool Accept(OpenBlasSearch search, bool required) =>

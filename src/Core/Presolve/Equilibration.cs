@@ -13,7 +13,7 @@ internal sealed class Equilibration(StandardForm form, Units units)
     private const double Inactive = 1e4;
 
     // Within a matrix, a spread of fewer binary digits than this is taken for the nature of the problem, not a choice of units.
-    private const double NaturalSpread = 14;
+    private const double NaturalSpread = 5;
 
     private readonly MagnitudeFit fit = new(form);
     private readonly HugeBounds bounds = new(form);

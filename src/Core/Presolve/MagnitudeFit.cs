@@ -14,6 +14,9 @@ internal sealed class MagnitudeFit
     // Once the fit is roughly right, an entry this many binary digits under it is taken for noise, and pulls no harder.
     private const double NoiseDepth = 8;
 
+    // Off the diagonal, an entry this small beside the rest of its row is more often a rounded zero than a sign of a unit.
+    private const double Faint = 1e-5;
+
     private readonly StandardForm form;
     private readonly int[] everySlot;
     private readonly double[] slotLogs;
@@ -116,11 +119,12 @@ internal sealed class MagnitudeFit
 
     private void FitRow(ref double rowLog, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
     {
-        double own = rowLog;
+        double own = rowLog, faint = Faint * Simd.VectorKernels.MaxAbs(values);
+        int[] first = First, second = Second;
         var (error, count) = rightHandSide == 0 ? (0, 0) : (AtLeast(Log(rightHandSide) + own + rightHandSideLog, floor), 1);
         for (int e = 0; e < values.Length; e++)
         {
-            if (values[e] != 0)
+            if (Math.Abs(values[e]) > faint || (values[e] != 0 && first[slots[e]] == second[slots[e]]))
             {
                 error += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
                 count++;
@@ -130,7 +134,7 @@ internal sealed class MagnitudeFit
         rowLog = own -= error / Math.Max(1, count);
         for (int e = 0; e < values.Length; e++)
         {
-            if (values[e] != 0)
+            if (Math.Abs(values[e]) > faint || (values[e] != 0 && first[slots[e]] == second[slots[e]]))
             {
                 slotErrors[slots[e]] += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
                 slotCounts[slots[e]]++;

@@ -15,6 +15,7 @@ public sealed partial class SdpSolver : IDisposable
     private readonly StopSignal stop = new();
     private readonly PhaseClock clock;
     private readonly List<string> warnings = new(4);
+    private readonly int settingsWarnings;
     private PreparedProblem prepared;
     private SolveStatus lastStatus;
     private bool loaded;
@@ -25,6 +26,15 @@ public sealed partial class SdpSolver : IDisposable
     /// <exception cref="ProblemTooLargeException">The problem does not fit in memory.</exception>
     /// <exception cref="ArgumentException">The options contradict each other.</exception>
     public SdpSolver(SdpProblem problem, SolverOptions? options = null)
+        : this(problem, options, CancellationToken.None)
+    {
+    }
+
+    /// <summary>Sets a problem up, unless that is cancelled. The token has no effect on later solves.</summary>
+    /// <exception cref="ProblemTooLargeException">The problem does not fit in memory.</exception>
+    /// <exception cref="ArgumentException">The options contradict each other.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public SdpSolver(SdpProblem problem, SolverOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(problem);
         Options = Checked(options);
@@ -34,7 +44,7 @@ public sealed partial class SdpSolver : IDisposable
         team = new WorkerTeam(Options.Threads);
         try
         {
-            prepared = Prepare();
+            prepared = Prepare(cancellationToken);
         }
         catch
         {
@@ -46,6 +56,13 @@ public sealed partial class SdpSolver : IDisposable
         {
             Warn("q is above 2, so the barrier is no longer guaranteed to be self-concordant.");
         }
+
+        if (BackendSelector.Warning(Options.Backend) is { } warning)
+        {
+            Warn(warning);
+        }
+
+        settingsWarnings = warnings.Count;
     }
 
     /// <summary>The problem as it was built. Updates do not change it.</summary>
@@ -54,7 +71,7 @@ public sealed partial class SdpSolver : IDisposable
     /// <summary>The settings.</summary>
     public SolverOptions Options { get; }
 
-    /// <summary>What the caller should know about the settings and the data. A solve may add to it. The wording may change.</summary>
+    /// <summary>What the caller should know about the settings and the data. A solve may add to it, and an update clears what concerned the old data. The wording may change.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>What the last solve simplified.</summary>
@@ -68,7 +85,7 @@ public sealed partial class SdpSolver : IDisposable
         try
         {
             using var team = new WorkerTeam(options.Threads);
-            using var sized = new PreparedProblem(new ProblemValues(problem), options, team, new StopSignal(), new PhaseClock(false));
+            using var sized = new PreparedProblem(new ProblemValues(problem), options, team, new StopSignal(), new PhaseClock(false), default);
             return sized.WorkspaceBytes + (long)SizeLimits.TableBytes(problem);
         }
         catch (ProblemTooLargeException refusal)
@@ -126,6 +143,9 @@ public sealed partial class SdpSolver : IDisposable
         }
     }
 
+    /// <summary>Whether a new solver would make the same reductions of the current values, and so give the same bits.</summary>
+    internal bool HasFreshSetUp() => prepared.Reduction.IsFresh();
+
     private static SolverOptions Checked(SolverOptions? options) => options is { KrylovSteps: > 0, Direction: SearchDirection.Hkm }
         ? throw new ArgumentException("Krylov weights need the Nesterov–Todd direction, not HKM.", nameof(options))
         : options ?? new SolverOptions();
@@ -158,18 +178,19 @@ public sealed partial class SdpSolver : IDisposable
     {
         if (!loaded && !prepared.TryLoad())
         {
-            var replacement = Prepare();
+            var replacement = Prepare(CancellationToken.None);
             prepared.Dispose();
             (prepared, lastStatus) = (replacement, SolveStatus.Unsolved);
             prepared.TryLoad();
         }
 
-        loaded = true;
+        // A stop may have cut the equilibration short, and the next solve must not depend on that.
+        loaded |= !stop.IsSet;
     }
 
-    private PreparedProblem Prepare()
+    private PreparedProblem Prepare(CancellationToken cancellationToken)
     {
-        var fresh = new PreparedProblem(values, Options, team, stop, clock);
+        var fresh = new PreparedProblem(values, Options, team, stop, clock, cancellationToken);
         fresh.Commit();
         return fresh;
     }
