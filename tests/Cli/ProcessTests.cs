@@ -55,6 +55,15 @@ internal sealed class ProcessTests
     }
 
     [Test]
+    public void AnAbsentOpenBlasIsOnlyAWarningOtherwise()
+    {
+        using var process = Start("env", "FASTTSALLIS_OPENBLAS=/absent.so", Executable, "solve", TestData.BaseCase, "--json");
+        var run = Finish(process);
+        Assert.That(run.Number("primalObjective"), Is.EqualTo(14.25).Within(1e-5));
+        Assert.That(run.Error, Does.Contain("/absent.so"));
+    }
+
+    [Test]
     public void TheShellsMemoryLimitCounts()
     {
         using var folder = new ScratchFolder();

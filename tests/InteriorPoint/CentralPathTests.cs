@@ -47,7 +47,7 @@ public class CentralPathTests
             new Termination(workspace, reduction.Form, reduction.Units, options, stop));
         workspace.Commit();
         reduction.TryLoad();
-        new Equilibration(reduction.Form, reduction.Units).Apply(discountHugeBounds: false);
+        new Equilibration(reduction.Form, reduction.Units).Apply(discountHugeBounds: false, stop);
         iteration.Load();
         iteration.RunCold();
         for (int step = 0; step < 60; step++)

@@ -109,6 +109,30 @@ public class ReductionTests
     }
 
     [Test]
+    public void HugeBoundsDoNotHideInfeasibility()
+    {
+        var builder = Scalars(1, 0, 1);
+        builder.AddConstraint(1e20, new(0, 0, 0, 1), new(0, 1, 1, 1));
+        builder.AddConstraint(-1, new(0, 0, 0, 1), new(0, 2, 2, 1));
+        using var solver = new SdpSolver(builder.Build());
+        Assert.That(solver.Solve().Status, Is.EqualTo(SolveStatus.PrimalInfeasible));
+    }
+
+    [Test]
+    public void ACachedSolverFindsTheReductionsOfANewOne()
+    {
+        using var cache = new SolverCache();
+        foreach (double cost in new[] { 2.0, -1 })
+        {
+            var builder = Scalars(1, cost, 2);
+            builder.AddConstraint(3, new(0, 0, 0, 1), new(0, 1, 1, -1), new(0, 2, 2, 1));
+            var solver = cache.GetSolver(builder.Build());
+            AssertClose(solver.Solve().PrimalObjective, 3);
+            Assert.That(solver.Presolve.FreePairs, Is.EqualTo(cost < 0 ? 1 : 0));
+        }
+    }
+
+    [Test]
     public void ACongruenceDoesNotMoveTheOptimum([Values(10, 1e2, 1e3, 1e6)] double spread, [Range(0, 4)] int seed)
     {
         var planted = new RandomConic(seed, [new(BlockKind.Psd, 5)], 6, 0.6);

@@ -38,6 +38,21 @@ public class EarlyStopTests
     }
 
     [Test]
+    public void SettingUpCanBeCancelled() =>
+        Assert.That(() => new SdpSolver(Problem, null, new CancellationToken(canceled: true)), Throws.TypeOf<OperationCanceledException>());
+
+    [Test]
+    public void ASolveCancelledInPresolveLeavesNoTrace()
+    {
+        var problem = RandomConic.Mixed(5, EveryKind).Rescaled(1e4).Build();
+        using SdpSolver interrupted = new(problem), fresh = new(problem);
+        Assert.That(interrupted.Solve(new CancellationToken(canceled: true)).Status, Is.EqualTo(SolveStatus.Cancelled));
+        interrupted.Solve();
+        fresh.Solve();
+        Assert.That(Answer(interrupted), Is.EqualTo(Answer(fresh)));
+    }
+
+    [Test]
     public void NoTimeGivesTheStartingPoint()
     {
         using var solver = new SdpSolver(Problem, new() { TimeLimit = TimeSpan.Zero });

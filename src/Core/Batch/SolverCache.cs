@@ -17,7 +17,10 @@ public sealed class SolverCache(SolverOptions? options = null) : IDisposable
         if (solver is not null && HaveOnePattern(solver.Problem, problem))
         {
             Update(solver, problem);
-            return solver;
+            if (solver.HasFreshSetUp())
+            {
+                return solver;
+            }
         }
 
         // The old memory goes first, so that two workspaces are never held at once.

@@ -6,7 +6,10 @@ namespace FastTsallis.Cones;
 
 /// <summary>What every cone is built from and works on.</summary>
 internal sealed record ConeContext(
-    Workspace Workspace, StandardForm Form, Cliques Cliques, WeightRule Weights, Point Iterate, Point Direction);
+    Workspace Workspace, StandardForm Form, Cliques Cliques, WeightRule Weights, Point Iterate, Point Direction)
+{
+    public CancellationToken SetUpCancellation { get; init; }
+}
 
 /// <summary>
 /// A block's share of an iteration, in the order of the calls. A direction satisfies ΔX + K[ΔS] = target · F − X − E, where

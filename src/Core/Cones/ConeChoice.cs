@@ -26,6 +26,7 @@ internal static class ConeChoice
 
         for (int part = layout.FreeCount > 0 ? 1 : 0; part < layout.Parts.Length; part++)
         {
+            context.SetUpCancellation.ThrowIfCancellationRequested();
             if (grouped[part])
             {
                 continue;
@@ -60,6 +61,7 @@ internal static class ConeChoice
 
             for (int first = 0; first + SmallBlocksCone.FewestBlocks <= alike.Count; first += SmallBlocksCone.MostBlocks)
             {
+                context.SetUpCancellation.ThrowIfCancellationRequested();
                 int[] members = [.. alike.GetRange(first, Math.Min(SmallBlocksCone.MostBlocks, alike.Count - first))];
                 cones.Add(new SmallBlocksCone(context, members));
                 Array.ForEach(members, part => grouped[part] = true);

@@ -25,14 +25,17 @@ internal sealed class PredictorCorrector
     private Steps steps;
     private double weightSum;
 
-    public PredictorCorrector(SolveContext context, Termination termination)
+    public PredictorCorrector(SolveContext context, Termination termination, CancellationToken cancellationToken = default)
     {
         var (workspace, options) = (context.Workspace, context.Options);
         (form, clock, tolerance, this.termination) = (context.Form, context.Clock, options.Tolerance, termination);
         Iterate = new Point(workspace, form);
         direction = new Point(workspace, form);
         Residuals = new Residuals(workspace, form, context.Units);
-        var shared = new ConeContext(workspace, form, new Cliques(), new WeightRule(options), Iterate, direction);
+        var shared = new ConeContext(workspace, form, new Cliques(), new WeightRule(options), Iterate, direction)
+        {
+            SetUpCancellation = cancellationToken,
+        };
 
         // Weights make the last digits harder to get, and no longer change the answer. Only the paper's exact path keeps them.
         weightsUntil = shared.Weights.Method == WeightMethod.None || form.Layout.Degree == 0 ? double.PositiveInfinity
@@ -40,6 +43,7 @@ internal sealed class PredictorCorrector
             : Math.Min(1e-3, Math.Max(1e-6, 1e4 * tolerance));
         cones = new ConeSet(shared, options, context.UseOpenBlas, context.Team, context.Stop);
         schur = new SchurSystem(workspace, form, cones, clock, context.Stop);
+        cancellationToken.ThrowIfCancellationRequested();
         var exact = new SchurOperator(workspace, form, cones);
         mehrotra = new Mehrotra(context, shared, cones, schur, exact, Residuals);
         dependentRows = new DependentRows(workspace, form, schur, exact);

@@ -27,10 +27,10 @@ internal sealed class Equilibration(StandardForm form, Units units)
     public int InactiveBounds { get; private set; }
 
     /// <summary>Scales a form that holds unscaled values, and tells the units.</summary>
-    public void Apply(bool discountHugeBounds)
+    public void Apply(bool discountHugeBounds, StopSignal stop)
     {
         bounds.Find(discountHugeBounds);
-        fit.Fit(bounds.OrdinaryC, bounds.OrdinaryB);
+        fit.Fit(bounds.OrdinaryC, bounds.OrdinaryB, stop);
         ChooseIndexScales();
         ChooseRowScales();
         ShrinkHugeBounds();

@@ -55,19 +55,19 @@ internal sealed class MagnitudeFit
 
     public int[] Second { get; }
 
-    /// <summary>Fits the form's A together with the given C and b.</summary>
-    public void Fit(ReadOnlySpan<double> c, ReadOnlySpan<double> b)
+    /// <summary>Fits the form's A together with the given C and b; only roughly, if it is stopped.</summary>
+    public void Fit(ReadOnlySpan<double> c, ReadOnlySpan<double> b, StopSignal stop)
     {
         Array.Clear(Logs);
         Array.Clear(slotLogs);
         Array.Clear(rowLogs);
         rightHandSideLog = 0;
-        for (int sweep = 0; sweep < MostSweeps && Sweep(c, b, double.NegativeInfinity) > Settled;)
+        for (int sweep = 0; sweep < MostSweeps && !stop.IsSet && Sweep(c, b, double.NegativeInfinity) > Settled;)
         {
             sweep++;
         }
 
-        for (int sweep = 0; sweep < MostSweeps && Sweep(c, b, -NoiseDepth) > Settled;)
+        for (int sweep = 0; sweep < MostSweeps && !stop.IsSet && Sweep(c, b, -NoiseDepth) > Settled;)
         {
             sweep++;
         }

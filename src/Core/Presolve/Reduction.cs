@@ -70,6 +70,22 @@ internal sealed class Reduction
         return true;
     }
 
+    /// <summary>Whether the current values allow these reductions and no others. This allocates.</summary>
+    public bool IsFresh()
+    {
+        embedding.Load();
+        var fresh = new Placement(Values, Callers.Problem.Blocks, reduce: true);
+        for (int index = 0; index < Placement.Components.Count; index++)
+        {
+            if (fresh.PartOf(index) != Placement.PartOf(index) || fresh.Pairs.Of(index) != Placement.Pairs.Of(index))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Each entry's place in the dense X.</summary>
     private int[] LocateEntries(Part[] parts)
     {

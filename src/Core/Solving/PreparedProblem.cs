@@ -9,6 +9,8 @@ namespace FastTsallis;
 /// <summary>One set-up of a problem: its reduction, its workspace and the iteration on them.</summary>
 internal sealed class PreparedProblem : IDisposable
 {
+    private const double DoubtfulRay = 1e-7;
+
     private readonly Workspace workspace = new();
     private readonly SolveContext context;
     private readonly Reduction reduction;
@@ -19,16 +21,18 @@ internal sealed class PreparedProblem : IDisposable
     private bool discountsHugeBounds;
 
     /// <summary>Analyses the problem and sizes the workspace. Nothing can be solved before <see cref="Commit"/>.</summary>
-    public PreparedProblem(ProblemValues values, SolverOptions options, WorkerTeam team, StopSignal stop, PhaseClock clock)
+    public PreparedProblem(
+        ProblemValues values, SolverOptions options, WorkerTeam team, StopSignal stop, PhaseClock clock, CancellationToken cancellationToken)
     {
         SizeLimits.Check(values.Problem);
         reduction = new Reduction(values, reduce: true);
+        cancellationToken.ThrowIfCancellationRequested();
         var form = reduction.Form;
         bool useOpenBlas = BackendSelector.UseOpenBlas(options.Backend, form.Layout.LargestMatrix, form.RowCount);
         context = new SolveContext(workspace, form, reduction.Units, options, useOpenBlas, team, stop, clock);
         equilibration = new Equilibration(form, reduction.Units);
         termination = new Termination(workspace, form, reduction.Units, options, stop);
-        iteration = new PredictorCorrector(context, termination);
+        iteration = new PredictorCorrector(context, termination, cancellationToken);
         careful = new CarefulMode(context, iteration, termination);
         Map = new SolutionMap(reduction);
     }
@@ -56,6 +60,14 @@ internal sealed class PreparedProblem : IDisposable
         InactiveBounds = equilibration.InactiveBounds,
     };
 
+    /// <summary>Whether the iteration stalled, or found a ray that holds only in the equilibrated units.</summary>
+    private bool IsInDoubt => termination.Status switch
+    {
+        SolveStatus.PrimalInfeasible => termination.BestMeasures.PrimalInfeasibility.Callers > DoubtfulRay,
+        SolveStatus.DualInfeasible => termination.BestMeasures.DualInfeasibility.Callers > DoubtfulRay,
+        var status => status == SolveStatus.Stalled,
+    };
+
     public void Commit() => workspace.Commit();
 
     /// <summary>Takes the memory that would otherwise be taken on first use.</summary>
@@ -69,7 +81,7 @@ internal sealed class PreparedProblem : IDisposable
             return false;
         }
 
-        equilibration.Apply(discountsHugeBounds = discountHugeBounds);
+        equilibration.Apply(discountsHugeBounds = discountHugeBounds, context.Stop);
         iteration.Load();
         return true;
     }
@@ -98,8 +110,7 @@ internal sealed class PreparedProblem : IDisposable
             RunCold();
         }
 
-        if (equilibration.InactiveBounds > 0 && termination.Status != SolveStatus.Optimal && !termination.IsOutOfBudget
-            && waypoint is not { IsReached: true })
+        if (equilibration.InactiveBounds > 0 && IsInDoubt && !termination.IsOutOfBudget && waypoint is not { IsReached: true })
         {
             // A huge bound may be active after all, and then the problem merely looks infeasible at this scale.
             TryLoad(discountHugeBounds: false);

@@ -48,6 +48,7 @@ public sealed partial class SdpSolver
     {
         var use = Enter();
         (loaded, finderLoaded) = (false, false);
+        warnings.RemoveRange(settingsWarnings, warnings.Count - settingsWarnings);
         return use;
     }
 }
