@@ -20,6 +20,17 @@ public class ExperimentCommandTests
     }
 
     [Test]
+    public void AtEqualGapEveryCenterIsBetterConditioned()
+    {
+        using var folder = new ScratchFolder();
+        Assert.That(CliRun.Of("experiment", "gap", "--out", folder.Root).Out, Does.StartWith("Equal gap: conditioning. Holds."));
+        string[][] rows = [.. File.ReadLines(folder["gap.csv"]).Select(line => line.Split(','))];
+        IEnumerable<string> Column(string name) => rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)]);
+        Assert.That(Column("not_centered"), Has.Exactly(24).EqualTo("0"));
+        Assert.That(Column("condition_max"), Has.All.StartsWith("0."));
+    }
+
+    [Test]
     public void TheSeedFixesTheTables()
     {
         using var folder = new ScratchFolder();

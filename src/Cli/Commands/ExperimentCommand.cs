@@ -11,11 +11,14 @@ internal static class ExperimentCommand
 
     private static readonly (string Id, Func<Lab, Finding> Run)[] Studies =
     [
+        ("A", SensitivityStudy.RunA),
         ("B", IterationStudy.RunB),
         ("C", IterationStudy.RunC),
+        ("D", SensitivityStudy.RunD),
         ("E", ConcordanceStudy.Run),
         ("F", KrylovStudy.Run),
         ("G", DampingStudy.Run),
+        (EqualGap, EqualGapStudy.Run),
     ];
 
     public static Command Create(Terminal terminal)

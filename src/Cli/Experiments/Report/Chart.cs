@@ -27,8 +27,10 @@ internal sealed record Scale(string Title, bool IsLogarithmic = false, double Mi
 /// <summary>A line chart with range bars, drawn as SVG.</summary>
 internal sealed record Chart(string Name, string Title, Scale X, Scale Y, IEnumerable<Curve> Curves)
 {
-    // OxyPlot measures text as Helvetica, so ask first for fonts with its widths.
     private const string Font = "Helvetica, Arial, Liberation Sans, sans-serif";
+
+    // OxyPlot can only guess the width of text, and guesses short, so legend entries would touch or be cut off.
+    private const string LegendSlack = "     ";
 
     // Okabe and Ito's palette, which colour-blind readers can tell apart.
     private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#444444"];
@@ -41,7 +43,7 @@ internal sealed record Chart(string Name, string Title, Scale X, Scale Y, IEnume
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 24,
+            LegendSymbolLength = 20,
             LegendPadding = 12,
             LegendMargin = 0,
             LegendItemSpacing = 14,
@@ -78,7 +80,7 @@ internal sealed record Chart(string Name, string Title, Scale X, Scale Y, IEnume
         var bars = new LineSeries { Color = OxyColor.FromAColor(90, color), StrokeThickness = 3 };
         var line = new LineSeries
         {
-            Title = curve.Title,
+            Title = curve.Title is null ? null : curve.Title + LegendSlack,
             Color = color,
             LineStyle = curve.IsPaper ? LineStyle.Dash : LineStyle.Solid,
             MarkerType = MarkerType.Circle,

@@ -81,6 +81,7 @@ internal static class HtmlReport
         double number when number != 0 && Math.Abs(number) is < 1e-3 or >= 1e5 => Table.Format(cell, "0.#e0"),
         double number when Math.Abs(number) >= 100 => Table.Format(cell, "0"),
         double number when number != 1 && Math.Abs(number - 1) is > 1e-6 and < 1e-4 => Table.Format(cell, "g7"),
+        > 1.0 and < 1.1 => Table.Format(cell, "g4"),
         _ => Table.Format(cell, "g3"),
     };
 
