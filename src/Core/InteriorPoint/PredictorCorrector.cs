@@ -54,7 +54,7 @@ internal sealed class PredictorCorrector
     public Residuals Residuals { get; }
 
     /// <summary>A rough count of the cycles in one iteration.</summary>
-    public double IterationCost => schur.Cost + 5 * cones.Cost;
+    public double IterationCost => schur.Cost + 2 * cones.Cost;
 
     /// <summary>How much the last cold start had to be enlarged.</summary>
     public double Enlargement { get; private set; } = 1;
