@@ -21,7 +21,7 @@ public class PreciseIterationTests
 
         // The last row is a sum of two others.
         bool[] dependent = [.. Enumerable.Range(1, form.RowCount).Select(row => row == form.RowCount)];
-        StartingPoint.Cold(form, point);
+        StartingPoint.Cold(form, point, enlargement: 1);
         Assert.That(iteration.Start(point));
         for (int step = 0; step < 45; step++)
         {
