@@ -138,7 +138,7 @@ internal sealed class PredictorCorrector
             progress.Observe(steps);
 
             // A direction that is both wrong and useless shows that the digits have run out.
-            going &= !(mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < 0.1);
+            going &= !(mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < 0.1 && progress.IdleIterations > 0);
         }
 
         clock.Charge(SolvePhase.Residuals);
