@@ -14,7 +14,7 @@ Vector: TypeAlias = NDArray[np.float64]
 Entries: TypeAlias = NDArray[np.void]
 
 # A list with one NumPy array, SciPy sparse array or None (zero) a block. A single block's array needs no list.
-BlockMatrix: TypeAlias = Sequence[Any] | NDArray[Any] | sp.sparray | None
+BlockMatrix: TypeAlias = "Sequence[Any] | NDArray[Any] | sp.sparray | None"
 
 ENTRY = np.dtype(
     [("constraint", "i4"), ("block", "i4"), ("row", "i4"), ("column", "i4"), ("value", "f8"), ("imaginary", "i4")], align=True
@@ -65,14 +65,12 @@ def entries_of(matrix: BlockMatrix, blocks: Sequence[Block], constraint: int) ->
     """The upper triangle's entries: the nonzeros of a NumPy array, and all that a sparse array stores."""
     found = []
     for index, values in _checked_blocks(matrix, blocks, "c" if constraint == OBJECTIVE else f"a[{constraint}]"):
-        stored = sp.coo_array(values, copy=True)
-        stored.sum_duplicates()
-        row, column = stored.coords[0], stored.coords[-1]
+        row, column, data = _stored(values)
         upper = row <= column
-        found.append(make_entries(constraint, index, row[upper], column[upper], stored.data[upper].real, 0))
-        if np.iscomplexobj(stored.data):
+        found.append(make_entries(constraint, index, row[upper], column[upper], data[upper].real, 0))
+        if np.iscomplexobj(data):
             upper = row < column
-            found.append(make_entries(constraint, index, row[upper], column[upper], stored.data[upper].imag, 1))
+            found.append(make_entries(constraint, index, row[upper], column[upper], data[upper].imag, 1))
     return join_entries(found)
 
 
@@ -92,6 +90,16 @@ def flatten(matrix: BlockMatrix, blocks: Sequence[Block], name: str, *, symmetri
     for index, values in _checked_blocks(matrix, blocks, name, symmetric=symmetric):
         views[index][...] = values.toarray() if sp.issparse(values) else values
     return flat
+
+
+def _stored(values: Any) -> tuple[Any, Any, Any]:
+    """Rows, columns and values. In a vector the row and the column are both the index."""
+    if not sp.issparse(values):
+        positions = np.nonzero(values)
+        return positions[0], positions[-1], values[positions]
+    values = sp.coo_array(values, copy=True)
+    values.sum_duplicates()
+    return values.row if values.ndim == 2 else values.col, values.col, values.data
 
 
 def _checked_blocks(

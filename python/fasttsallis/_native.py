@@ -85,11 +85,11 @@ def text(name: str, *arguments: object) -> str:
 
 
 def destroy_with(owner: object, name: str, handle: c_uint64) -> None:
-    """Destroys the handle when its owner is collected. The owner may have destroyed it already, so errors are ignored."""
+    """Destroys the handle when its owner is collected. An owner that destroys it sooner sets it to 0."""
     library, process = _load()
 
     def destroy() -> None:
-        if process == os.getpid():
+        if handle and process == os.getpid():
             getattr(library, f"tsallis_{name}")(handle)
 
     weakref.finalize(owner, destroy)

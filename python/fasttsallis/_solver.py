@@ -113,7 +113,7 @@ class Solver:
         """Frees the solver's memory now, and not when it is collected."""
         if self._handle:
             self._call("solver_destroy")
-            self._handle = c_uint64()
+            self._handle.value = 0
 
     def __enter__(self) -> Self:
         return self

@@ -26,6 +26,11 @@ def test_a_sparse_array_keeps_its_zeros_and_sums_its_repeats() -> None:
     assert c.data.tolist() == [1, 2, 0]
 
 
+def test_a_sparse_vector_gives_diagonal_entries() -> None:
+    problem = ft.Problem([ft.Block("free", 3)], sp.coo_array(np.array([0, 0, 5])), [], [])
+    assert problem.entries.tolist() == [(ft.OBJECTIVE, 0, 2, 2, 5, 0)]
+
+
 def test_entries_come_back_sorted_in_the_upper_triangle() -> None:
     entries = np.array([(0, 0, 1, 0, 3.0, 1), (ft.OBJECTIVE, 0, 1, 1, 2.0, 0)], ft.ENTRY)
     problem = ft.Problem.from_entries([ft.Block("hermitian-psd", 2)], entries, [1])
