@@ -62,6 +62,13 @@ public class OptimumTests
     }
 
     [Test]
+    public void ManyDenseConstraintsAreSharedAmongThreads([Values(2, 3)] int threads)
+    {
+        var planted = new RandomConic(9, [new(BlockKind.Psd, 24)], 101);
+        AssertClose(SolveChecked(planted.Build(), new() { Threads = threads }).PrimalObjective, planted.Optimum);
+    }
+
+    [Test]
     public void BlocksAcrossLanesConvergeLikeSingleBlocks([Range(2, 6)] int order, [Values(3, 4, 9)] int count, [Values(0.3, 1)] double density)
     {
         var planted = new RandomConic(count, [.. Enumerable.Repeat(new Block(BlockKind.Psd, order), count)], count * order / 2, density);

@@ -28,6 +28,7 @@ internal sealed class PreparedProblem : IDisposable
         reduction = new Reduction(values, reduce: true);
         cancellationToken.ThrowIfCancellationRequested();
         var form = reduction.Form;
+        form.A.Shared = SharedProducts.Create(form.A, form.Layout.SlotCount, team);
         bool useOpenBlas = BackendSelector.UseOpenBlas(options.Backend, form.Layout.LargestMatrix, form.RowCount);
         context = new SolveContext(workspace, form, reduction.Units, options, useOpenBlas, team, stop, clock);
         equilibration = new Equilibration(form, reduction.Units);

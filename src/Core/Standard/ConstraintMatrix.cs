@@ -30,17 +30,39 @@ internal sealed class ConstraintMatrix
 
     public int RowCount => Starts.Length - 1;
 
+    /// <summary>If set, spreads the products over several threads.</summary>
+    public SharedProducts? Shared { get; set; }
+
     /// <summary>The constraints that touch a part, in ascending order.</summary>
     public ReadOnlySpan<Segment> SegmentsOf(int part) => segments.AsSpan(segmentStarts[part]..segmentStarts[part + 1]);
 
     public Span<double> RowValues(int row) => Values.AsSpan(Starts[row]..Starts[row + 1]);
 
     /// <summary>result = A(X), from the gathered slots of X.</summary>
-    public void Multiply(ReadOnlySpan<double> x, Span<double> result) => SparseKernels.MultiplyRows(Starts, Slots, Values, x, result);
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        if (Shared is null)
+        {
+            SparseKernels.MultiplyRows(Starts, Slots, Values, x, result);
+        }
+        else
+        {
+            Shared.Multiply(x, result);
+        }
+    }
 
     /// <summary>result += alpha A*y.</summary>
-    public void AddTransposed(double alpha, ReadOnlySpan<double> y, Span<double> result) =>
-        SparseKernels.AddTransposedProduct(alpha, Starts, Slots, Values, y, result);
+    public void AddTransposed(double alpha, ReadOnlySpan<double> y, Span<double> result)
+    {
+        if (Shared is null)
+        {
+            SparseKernels.AddTransposedProduct(alpha, Starts, Slots, Values, y, result);
+        }
+        else
+        {
+            Shared.AddTransposed(alpha, y, result);
+        }
+    }
 
     private (Segment[] Segments, int[] Starts) SplitByPart(Layout layout)
     {
