@@ -13,18 +13,17 @@ internal readonly record struct BarrierRule(double Q, double Eta, double Weight,
     public double StiffeningAcross(double other, double mu) =>
         Eta == 0 ? 1 : TsallisWeights.Solve(Eta * Power(other / (mu * Weight)), Q, double.PositiveInfinity);
 
-    /// <summary>λ s at the centre, from s.</summary>
-    public double Product(double s, double mu) => mu * Weight * (Side == BarrierSide.S ? StiffeningAt(s) : StiffeningAcross(s, mu));
-
-    /// <summary>−dλ/ds along the centres with this μ.</summary>
-    public double Response(double lambda, double s, double mu) => Side == BarrierSide.S
-        ? mu * Weight * Curvature(s) / (s * s)
-        : lambda * lambda / (mu * Weight * Curvature(lambda));
+    /// <summary>−dλ/ds along the centres with this μ, from the eigenvalue on the barrier's own side.</summary>
+    public double Response(double own, double mu)
+    {
+        double hessian = mu * Weight * (Eta == 0 ? 1 : 1 + Q * Eta / Power(own)) / (own * own);
+        return Side == BarrierSide.S ? hessian : 1 / hessian;
+    }
 
     /// <summary>The same for every pair of eigenvalues: the divided differences Kᵢⱼ = −(λᵢ − λⱼ)/(sᵢ − sⱼ).</summary>
-    public void Kernel(ReadOnlySpan<double> lambda, ReadOnlySpan<double> s, double mu, Span<double> scratch, in MatrixSpan kernel)
+    public void Kernel(ReadOnlySpan<double> own, double mu, Span<double> scratch, in MatrixSpan kernel)
     {
-        DividedDifferences.Hessian(Side == BarrierSide.S ? s : lambda, Q, Eta, scratch, kernel);
+        DividedDifferences.Hessian(own, Q, Eta, scratch, kernel);
         VectorKernels.Scale(mu * Weight, kernel.Data, kernel.Data);
         if (Side == BarrierSide.X)
         {
@@ -37,6 +36,4 @@ internal readonly record struct BarrierRule(double Q, double Eta, double Weight,
 
     /// <summary>value^(q−1).</summary>
     public double Power(double value) => Q == 1.5 ? Math.Sqrt(value) : Q == 2 ? value : Math.Pow(value, Q - 1);
-
-    private double Curvature(double own) => Eta == 0 ? 1 : 1 + Q * Eta / Power(own);
 }

@@ -11,6 +11,7 @@ internal sealed class BlockResponse
     private readonly CenterSpace space;
     private readonly Placement placement;
     private readonly WorkVector basis;
+    private readonly WorkVector kernel;
     private readonly WorkVector matrix;
     private readonly WorkVector product;
     private readonly WorkVector spectra;
@@ -25,9 +26,9 @@ internal sealed class BlockResponse
             (order, longest) = (Math.Max(order, Blocks[block].IsMatrix ? Order(block) : 0), Math.Max(longest, Blocks[block].DenseLength));
         }
 
-        (basis, matrix) = (workspace.Vector(order * order), workspace.Vector(order * order));
+        (basis, kernel, matrix) = (workspace.Vector(order * order), workspace.Vector(order * order), workspace.Vector(order * order));
         product = workspace.Vector(Math.Max(order * order, longest));
-        spectra = workspace.Vector(4 * order);
+        spectra = workspace.Vector(3 * order);
         slots = workspace.Vector(2L * space.Form.Layout.SlotCount);
     }
 
@@ -62,10 +63,10 @@ internal sealed class BlockResponse
             return;
         }
 
-        Span<double> lambda = space.Cones.Context.Central, s = space.Cones.Context.Slack;
+        var own = space.Cones.Context.Own.Span;
         for (int i = 0, index = part.IndexStart + placement.PositionOf(first); i < change.Length; i++, index++)
         {
-            result[i] = -change[i] * space.Barriers[block].Response(lambda[index], s[index], mu);
+            result[i] = -change[i] * space.Barriers[block].Response(own[index], mu);
         }
     }
 
@@ -75,8 +76,8 @@ internal sealed class BlockResponse
     {
         int n = Order(block);
         MatrixSpan q = basis.AsMatrix(n, n), b = matrix.AsMatrix(n, n), scratch = product.AsMatrix(n, n);
-        Span<double> lambda = spectra.Span[..n], s = spectra.Span.Slice(n, n);
-        JoinParts(block, q, lambda, s);
+        var own = spectra.Span[..n];
+        JoinParts(block, q, own);
         for (int j = 0; j < n; j++)
         {
             for (int i = 0; i < n; i++)
@@ -85,10 +86,8 @@ internal sealed class BlockResponse
             }
         }
 
-        space.Cones.Dense.Transform(q, Op.Transposed, b, scratch, b);
-        space.Barriers[block].Kernel(lambda, s, mu, spectra.Span[(2 * n)..], scratch);
-        VectorKernels.Multiply(b.Data, scratch.Data, b.Data);
-        space.Cones.Dense.Transform(q, Op.Plain, b, scratch, b);
+        space.Barriers[block].Kernel(own, mu, spectra.Span[n..], kernel.AsMatrix(n, n));
+        space.Cones.Dense.ApplyKernel(q, kernel.AsMatrix(n, n), scratch, b);
         for (int j = 0; j < n; j++)
         {
             for (int i = 0; i < n; i++)
@@ -99,7 +98,7 @@ internal sealed class BlockResponse
     }
 
     /// <summary>Each part's eigenvectors take consecutive columns, from where its first index is met.</summary>
-    private void JoinParts(int block, in MatrixSpan q, Span<double> lambda, Span<double> s)
+    private void JoinParts(int block, in MatrixSpan q, Span<double> own)
     {
         q.Data.Clear();
         var (components, context) = (placement.Components, space.Cones.Context);
@@ -113,8 +112,7 @@ internal sealed class BlockResponse
 
             int size = components.Size(leader);
             var cone = space.Cones[placement.PartOf(leader)];
-            context.Central.Span.Slice(cone.Part.IndexStart + placement.PositionOf(leader), size).CopyTo(lambda[column..]);
-            context.Slack.Span.Slice(cone.Part.IndexStart + placement.PositionOf(leader), size).CopyTo(s[column..]);
+            context.Own.Span.Slice(cone.Part.IndexStart + placement.PositionOf(leader), size).CopyTo(own[column..]);
             for (int index = leader, row = 0; row < size; index++)
             {
                 if (components.Leader(index) == leader)

@@ -12,11 +12,11 @@ namespace FastTsallis.Centering;
 /// <param name="Scratch">Temporary memory.</param>
 internal sealed record CenterContext(ConeContext Shared, BarrierSet Barriers, int[] BlockOfIndex, Scratch Scratch)
 {
-    /// <summary>The eigenvalues s of S, one for each index of the layout.</summary>
-    public WorkVector Slack { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
+    /// <summary>The eigenvalues of the matrices across from the barriers, one for each index of the layout.</summary>
+    public WorkVector Across { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
 
-    /// <summary>The eigenvalues λ of X̂ that go with them.</summary>
-    public WorkVector Central { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
+    /// <summary>The central eigenvalues that they call for on the barriers' own sides.</summary>
+    public WorkVector Own { get; } = Shared.Workspace.Vector(Shared.Form.Layout.IndexCount);
 
     /// <summary>Room for one matrix of the largest order, which <see cref="Scratch"/>'s users leave alone.</summary>
     public WorkVector Spare { get; } = LargestMatrix(Shared);
@@ -29,9 +29,13 @@ internal sealed record CenterContext(ConeContext Shared, BarrierSet Barriers, in
 }
 
 /// <summary>
-/// One part's share of a Newton step on X = X̂(S), in the order of the calls. X̂(S) is the X that is central for S, and the
-/// step satisfies ΔX + K[ΔS] = X̂ − X. Where X = X̂, K is the exact derivative of −X̂.
+/// One part's share of a Newton step ΔX + K[ΔS] = G, in the order of the calls. At a centre, K is exactly −dX/dS.
 /// </summary>
+/// <remarks>
+/// With the barrier on X, the step solves X = X̂(S), the X that is central for S, and G = X̂ − X. With it on S, the step solves
+/// S = Ŝ(X), and G = K[Ŝ − S]. Both maps are like a q-th root, which is operator monotone. Their inverses are not, and Newton's
+/// method on those converges only from very near.
+/// </remarks>
 internal abstract class CenterCone(CenterContext context, int partIndex)
 {
     public Part Part { get; } = context.Shared.Form.Layout.Parts[partIndex];
@@ -42,9 +46,9 @@ internal abstract class CenterCone(CenterContext context, int partIndex)
 
     protected Point Direction => context.Shared.Direction;
 
-    protected Span<double> Slack => context.Slack.Span.Slice(Part.IndexStart, Part.Order);
+    protected Span<double> Across => context.Across.Span.Slice(Part.IndexStart, Part.Order);
 
-    protected Span<double> Central => context.Central.Span.Slice(Part.IndexStart, Part.Order);
+    protected Span<double> Own => context.Own.Span.Slice(Part.IndexStart, Part.Order);
 
     /// <summary>Takes new values of A.</summary>
     public abstract void Load();
@@ -52,30 +56,30 @@ internal abstract class CenterCone(CenterContext context, int partIndex)
     /// <summary>Whether the iterate is strictly inside the cone.</summary>
     public abstract bool IsInterior();
 
-    /// <summary>Finds the eigenvalues of S. False if they are not all positive.</summary>
+    /// <summary>Finds the eigenvalues across from the barrier. False if they are not all positive.</summary>
     public abstract bool Decompose();
 
-    /// <summary>Finds the eigenvalues of X̂, and returns ⟨X̂,S⟩.</summary>
+    /// <summary>Finds the central eigenvalues, and returns the gap that they would give.</summary>
     public virtual double Aim(double mu)
     {
-        Span<double> s = Slack, lambda = Central;
+        Span<double> across = Across, own = Own;
         double gap = 0;
-        for (int i = 0; i < s.Length; i++)
+        for (int i = 0; i < own.Length; i++)
         {
-            double product = Rule(i).Product(s[i], mu);
-            (lambda[i], gap) = (product / s[i], gap + product);
+            double product = mu * Rule(i).Weight * Rule(i).StiffeningAcross(across[i], mu);
+            (own[i], gap) = (product / across[i], gap + product);
         }
 
         return gap;
     }
 
-    /// <summary>The square of the relative distance from X to X̂.</summary>
+    /// <summary>The square of the relative distance from X to X̂, or from S to Ŝ.</summary>
     public abstract double Deviation();
 
-    /// <summary>Forms K, and puts X̂ − X in the direction. This uses up the decomposition.</summary>
+    /// <summary>Forms K, and puts G in the direction. This uses up the decomposition.</summary>
     public abstract bool Linearize(double mu);
 
-    /// <summary>Forms K as if X were X̂.</summary>
+    /// <summary>Forms K as if the iterate were central.</summary>
     public abstract bool LinearizeAtCenter(double mu);
 
     /// <summary>Adds A K A*, or a close approximation of it.</summary>

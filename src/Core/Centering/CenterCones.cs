@@ -89,7 +89,7 @@ internal sealed class CenterCones : IScaling
         return new(steps.Primal < limit ? fraction * steps.Primal : 1, steps.Dual < limit ? fraction * steps.Dual : 1);
     }
 
-    /// <summary>The μ, to about one digit, at which X̂(S) has a given gap.</summary>
+    /// <summary>The μ, to about one digit, at which the central eigenvalues give this gap.</summary>
     public double MuForGap(double gap)
     {
         // The gap grows no faster than μ, so this never overshoots.

@@ -227,8 +227,9 @@ internal sealed class CenterFinder : IDisposable
         // A gap or a loss is an allowance, and an eigenvalue or a condition number a demand.
         bool surpassed = target.Quantity is CenterQuantity.Gap or CenterQuantity.ObjectiveLoss ? search.Miss < 0 : search.Miss > 0;
         var status = outcome == CenterOutcome.OutOfBudget ? (solve.Stop.IsSet ? solve.Stop.Status : SolveStatus.IterationLimit)
-            : IsAtCenter && (search.IsMet || surpassed) ? SolveStatus.Centered
-            : SolveStatus.Stalled;
+            : !IsAtCenter || !(search.IsMet || surpassed) ? SolveStatus.Stalled
+            : Iteration.IsFeasible ? SolveStatus.Centered
+            : SolveStatus.NearOptimal;
         solve.Clock.Charge(SolvePhase.Centering);
         return new SolveResult
         {
@@ -244,6 +245,7 @@ internal sealed class CenterFinder : IDisposable
             Backend = solve.UseOpenBlas ? Backend.OpenBlas : Backend.Managed,
             Message = outcome == CenterOutcome.OutOfBudget ? CenterNotes.Stopped(status)
                 : !IsAtCenter ? CenterNotes.Rounding
+                : status == SolveStatus.NearOptimal ? CenterNotes.TooLarge
                 : search.IsMet ? null
                 : surpassed ? CenterNotes.Surpassed : CenterNotes.OutOfReach,
         };

@@ -34,6 +34,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     private const double Unbounded = 1e11;
     private const double Suspicious = 1e4;
     private const int StepsPerStage = 50;
+    private const int MostIdleSteps = 4;
 
     // Up to this order a step costs so little that the centre is polished further than the tolerance asks.
     private const int LargestPolished = 100;
@@ -54,9 +55,11 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 
     public bool IsOutOfBudget => Iterations >= solve.Options.MaxIterations || solve.Stop.IsSet;
 
+    public bool IsFeasible => Infeasibility <= tolerance;
+
     private Measures Measures => space.Residuals.Measures;
 
-    private bool IsFeasible => Math.Max(Measures.Errors.PrimalResidual, Measures.Errors.DualResidual) <= tolerance;
+    private double Infeasibility => Math.Max(Measures.Errors.PrimalResidual, Measures.Errors.DualResidual);
 
     /// <summary>Takes note of a new iterate, new data or new barriers.</summary>
     public void Restart()
@@ -73,7 +76,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         Mu = mu;
     }
 
-    /// <summary>The μ of the centre whose gap is the given one, judged from the present S.</summary>
+    /// <summary>The μ of the centre whose gap is the given one, judged from the present eigenvalues.</summary>
     public double MuForGap(double gap) => Decompose() ? cones.MuForGap(gap) : 1;
 
     /// <summary>Steps to the centre, or with <paramref name="roughly"/> only near enough to prove that it exists.</summary>
@@ -105,16 +108,14 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     {
         space.Means.Primal.CopyTo(firstPrimal, 0);
         space.Means.Slack.CopyTo(firstSlack, 0);
-        double best = double.PositiveInfinity, goal = polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance;
+        double best = double.PositiveInfinity;
         var steps = default(Steps);
-        for (int count = 0, idle = 0; count < StepsPerStage && idle < 4 && Growth() < Unbounded && Decompose(); count++)
+        for (int count = 0, idle = 0; count < StepsPerStage && idle < MostIdleSteps && Growth() < Unbounded && Decompose(); count++)
         {
             cones.Aim(Mu);
             double deviation = cones.Deviation();
             bool full = steps.Shorter == 1, falling = deviation < 0.9 * best;
-            if (full && (precisely
-                ? IsFeasible && (deviation <= goal || (deviation <= Math.Max(tolerance, LargestDeviation) && !falling))
-                : deviation <= pace.Closeness))
+            if (full && (precisely ? IsCentral(deviation, idle: falling ? 0 : idle + 1) : deviation <= pace.Closeness))
             {
                 return CenterOutcome.Reached;
             }
@@ -134,6 +135,13 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         return IsOutOfBudget ? CenterOutcome.OutOfBudget : Growth() > Suspicious ? CenterOutcome.Diverged : CenterOutcome.Failed;
     }
 
+    /// <summary>Judges an iterate that a full step led to, given the number of such steps since the deviation last fell.</summary>
+    private bool IsCentral(double deviation, int idle)
+    {
+        double goal = idle > 0 ? Math.Max(tolerance, LargestDeviation) : polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance;
+        return deviation <= goal && Infeasibility <= (idle < MostIdleSteps ? 1 : Termination.NearOptimalFactor) * tolerance;
+    }
+
     private bool Step(double deviation, Pace pace, out Steps steps)
     {
         (decomposed, factoredAtCenter, steps) = (false, false, default);
@@ -146,7 +154,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         var dual = space.Residuals.Dual.Span;
         bool negligible = !polishes && VectorKernels.MaxAbs(dual) <= 1e-15 * VectorKernels.MaxAbs(space.Iterate.S);
         VectorKernels.Scale(negligible ? 0 : 1, dual, space.Direction.S);
-        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : Math.Max(deviation / 10, 1e-4));
+        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : Math.Max(deviation / 30, 1e-5));
         space.System.Solve(space.Residuals.Primal, precision, Math.Min(1, deviation * deviation) * LeastProduct());
         var lengths = cones.StepLengths(0.9);
         if (solve.Stop.IsSet || !double.IsFinite(space.System.Energy) || !(lengths.Shorter > 0))

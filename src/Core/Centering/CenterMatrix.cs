@@ -6,15 +6,16 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.Centering;
 
-/// <summary>A positive semidefinite part, with S = Q diag(s) Qᵀ, X̂ = Q diag(λ) Qᵀ and K[B] = P (K ∘ PᵀBP) Pᵀ.</summary>
+/// <summary>A positive semidefinite part, with X̂ or Ŝ = QΛQᵀ and K[B] = P (K ∘ PᵀBP) Pᵀ.</summary>
 /// <remarks>
 /// At a centre P is Q. Elsewhere P = Q Λ^½ Z^¼ Λ^(−½) with Z = Λ^(−½) QᵀXQ Λ^(−½), so that PΛPᵀ is the geometric mean of X and X̂.
-/// With η = 0 that is the Nesterov–Todd scaling.
+/// On side S, Z comes from S and the three powers change sign. With η = 0 both give the Nesterov–Todd scaling.
 /// </remarks>
 internal sealed class CenterMatrix : CenterCone
 {
-    // While Z's eigenvalues lie between this and its inverse, (3I + Z)/4 is as good as Z^¼ and saves an eigendecomposition.
-    private const double NearFactor = 0.4;
+    // While Z's eigenvalues lie between these, the tangent I ± (Z − I)/4 serves for Z^(±¼) and saves an eigendecomposition.
+    private const double NearBelow = 0.3;
+    private const double NearAbove = 2;
     private const double ShortestStep = 1e-12;
 
     private readonly BlockPattern pattern;
@@ -43,6 +44,8 @@ internal sealed class CenterMatrix : CenterCone
 
     private int Order => Part.Order;
 
+    private bool OnX => Rule(0).Side == BarrierSide.X;
+
     private Scratch Scratch => Context.Scratch;
 
     private DenseAlgebra Dense => Context.Scratch.Dense;
@@ -62,21 +65,28 @@ internal sealed class CenterMatrix : CenterCone
     public override bool IsInterior()
     {
         MatrixKernels.CopyLower(X, First);
-        pattern.Scatter(pattern.Of(Iterate.S), Second);
-        return Dense.Cholesky(First) && Dense.Cholesky(Second);
+        return Dense.Cholesky(First) && Dense.Cholesky(DenseS());
     }
 
     public override bool Decompose()
     {
-        pattern.Scatter(pattern.Of(Iterate.S), basis);
-        return Dense.Eigen(basis, Slack) && Slack[0] > 0;
+        MatrixKernels.CopyLower(OnX ? DenseS() : X, basis);
+        return Dense.Eigen(basis, Across) && Across[0] > 0;
     }
 
     /// <summary>‖Z − I‖², or the squared relative error in XS = μT where an ill-conditioned X makes that larger.</summary>
     public override double Deviation()
     {
-        Dense.Transform(basis, Op.Transposed, X, First, kernel);
-        Span<double> lambda = Central, s = Slack, roots = Scratch.Vector.Span[..Order];
+        if (OnX)
+        {
+            Dense.Transform(basis, Op.Transposed, X, First, kernel);
+        }
+        else
+        {
+            Rotate(Iterate.S, kernel);
+        }
+
+        Span<double> lambda = Own, s = Across, roots = Scratch.Vector.Span[..Order];
         for (int i = 0; i < roots.Length; i++)
         {
             roots[i] = 1 / Math.Sqrt(lambda[i]);
@@ -101,14 +111,24 @@ internal sealed class CenterMatrix : CenterCone
 
     public override bool Linearize(double mu)
     {
-        Dense.Compose(basis, Central, First, DeltaX);
-        VectorKernels.Axpy(-1, X.Data, DeltaX.Data);
-        return TurnBasis() && LinearizeAtCenter(mu);
+        Dense.Compose(basis, Own, First, DeltaX);
+        VectorKernels.Axpy(-1, (OnX ? X : DenseS()).Data, DeltaX.Data);
+        if (!TurnBasis() || !LinearizeAtCenter(mu))
+        {
+            return false;
+        }
+
+        if (!OnX)
+        {
+            Dense.ApplyKernel(basis, kernel, First, DeltaX);
+        }
+
+        return true;
     }
 
     public override bool LinearizeAtCenter(double mu)
     {
-        Rule(0).Kernel(Central, Slack, mu, Scratch.Vector, kernel);
+        Rule(0).Kernel(Own, mu, Scratch.Vector, kernel);
         return true;
     }
 
@@ -167,18 +187,29 @@ internal sealed class CenterMatrix : CenterCone
 
     public override Steps StepToBoundary(Steps limits)
     {
-        pattern.Scatter(pattern.Of(Iterate.S), Spare);
         pattern.Scatter(pattern.Of(Direction.S), Second);
-        return new(Shorten(X, DeltaX, limits.Primal), Shorten(Spare, Second, limits.Dual));
+        return new(Shorten(X, DeltaX, limits.Primal), Shorten(DenseS(), Second, limits.Dual));
+    }
+
+    private MatrixSpan DenseS()
+    {
+        pattern.Scatter(pattern.Of(Iterate.S), Spare);
+        return Spare;
+    }
+
+    /// <summary>result = Pᵀ B P for a B on the slots.</summary>
+    private void Rotate(ReadOnlySpan<double> slots, in MatrixSpan result)
+    {
+        MatrixKernels.Transpose(basis, result);
+        pattern.MultiplyRight(result, pattern.Of(slots), add: false, First, Scratch);
+        Dense.MultiplySymmetric(First, basis, Op.Plain, result);
     }
 
     /// <summary>P (K ∘ Pᵀ change P).</summary>
     private MatrixSpan HalfResponse(ReadOnlySpan<double> change)
     {
         MatrixSpan rotated = Spare, product = First;
-        MatrixKernels.Transpose(basis, rotated);
-        pattern.MultiplyRight(rotated, pattern.Of(change), add: false, product, Scratch);
-        Dense.MultiplySymmetric(product, basis, Op.Plain, rotated);
+        Rotate(change, rotated);
         VectorKernels.Multiply(rotated.Data, kernel.Span, rotated.Data);
         Dense.Multiply(1, basis, Op.Plain, rotated, Op.Plain, 0, product);
         return product;
@@ -193,10 +224,10 @@ internal sealed class CenterMatrix : CenterCone
             return false;
         }
 
-        Span<double> lambda = Central, roots = Scratch.Vector.Span[..Order];
+        Span<double> lambda = Own, roots = Scratch.Vector.Span[..Order];
         for (int i = 0; i < roots.Length; i++)
         {
-            roots[i] = Math.Sqrt(lambda[i]);
+            roots[i] = OnX ? Math.Sqrt(lambda[i]) : 1 / Math.Sqrt(lambda[i]);
         }
 
         MatrixKernels.ScaleColumns(basis, roots, First);
@@ -212,9 +243,10 @@ internal sealed class CenterMatrix : CenterCone
     private bool FourthRoot(in MatrixSpan z, in MatrixSpan root)
     {
         MatrixKernels.SetIdentity(root, 1);
-        if (distance < 1 - NearFactor || (IsDefinite(1, z, -NearFactor, root) && IsDefinite(-NearFactor, z, 1, root)))
+        if (distance < 1 - NearBelow || (IsDefinite(1, z, -NearBelow, root) && IsDefinite(-1, z, NearAbove, root)))
         {
-            VectorKernels.Combine(0.25, z.Data, 0.75, root.Data, root.Data);
+            double power = OnX ? 0.25 : -0.25;
+            VectorKernels.Combine(power, z.Data, 1 - power, root.Data, root.Data);
             return true;
         }
 
@@ -226,7 +258,7 @@ internal sealed class CenterMatrix : CenterCone
 
         foreach (ref double value in values)
         {
-            value = Math.Sqrt(Math.Sqrt(value));
+            value = Math.Sqrt(Math.Sqrt(OnX ? value : 1 / value));
         }
 
         Dense.Compose(z, values, First, root);

@@ -18,6 +18,10 @@ internal static class CenterNotes
     public const string Rounding =
         "Rounding errors kept the iteration from the centre. It is too ill-conditioned: try a larger mu, or rescale the data.";
 
+    public const string TooLarge =
+        "The centre was reached, but it is so large beside b or C that its rounding errors exceed the tolerance. "
+        + "Try a smaller mu or eta, or a looser tolerance.";
+
     public const string NoOptimum = "A loss cannot be measured, because the optimum was not found.";
 
     public const string OutOfReach = "No centre was found that meets the target. The point returned is the nearest one.";

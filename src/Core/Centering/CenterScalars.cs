@@ -22,17 +22,23 @@ internal sealed class CenterScalars(CenterContext context, int partIndex) : Cent
 
     public override bool Decompose()
     {
-        S.CopyTo(Slack);
-        return IsPositive(S);
+        Span<double> x = X, s = S, across = Across;
+        for (int i = 0; i < across.Length; i++)
+        {
+            across[i] = Rule(i).Side == BarrierSide.X ? s[i] : x[i];
+        }
+
+        return IsPositive(across);
     }
 
     public override double Deviation()
     {
-        Span<double> x = X, lambda = Central;
+        Span<double> x = X, s = S, own = Own;
         double sum = 0;
-        for (int i = 0; i < x.Length; i++)
+        for (int i = 0; i < own.Length; i++)
         {
-            sum += (x[i] / lambda[i] - 1) * (x[i] / lambda[i] - 1);
+            double error = (Rule(i).Side == BarrierSide.X ? x[i] : s[i]) / own[i] - 1;
+            sum += error * error;
         }
 
         return sum;
@@ -41,11 +47,12 @@ internal sealed class CenterScalars(CenterContext context, int partIndex) : Cent
     public override bool Linearize(double mu)
     {
         LinearizeAtCenter(mu);
-        Span<double> x = X, lambda = Central, k = responses, deltaX = DeltaX;
-        for (int i = 0; i < x.Length; i++)
+        Span<double> x = X, s = S, own = Own, k = responses, deltaX = DeltaX;
+        for (int i = 0; i < own.Length; i++)
         {
-            k[i] *= x[i] / lambda[i];
-            deltaX[i] = lambda[i] - x[i];
+            bool onX = Rule(i).Side == BarrierSide.X;
+            k[i] *= onX ? x[i] / own[i] : own[i] / s[i];
+            deltaX[i] = onX ? own[i] - x[i] : k[i] * (own[i] - s[i]);
         }
 
         return true;
@@ -53,10 +60,10 @@ internal sealed class CenterScalars(CenterContext context, int partIndex) : Cent
 
     public override bool LinearizeAtCenter(double mu)
     {
-        Span<double> s = Slack, lambda = Central, k = responses;
+        Span<double> own = Own, k = responses;
         for (int i = 0; i < k.Length; i++)
         {
-            k[i] = Rule(i).Response(lambda[i], s[i], mu);
+            k[i] = Rule(i).Response(own[i], mu);
         }
 
         return true;

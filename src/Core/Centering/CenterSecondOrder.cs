@@ -28,12 +28,10 @@ internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : 
 
     public override bool Decompose()
     {
-        var s = S;
-        double axial = IsRotated ? (s[0] + s[1]) / Math.Sqrt(2) : s[0];
-        double radial = double.Hypot(IsRotated ? (s[0] - s[1]) / Math.Sqrt(2) : 0, VectorKernels.Norm(s[HeadLength..]));
-        Slack.Fill(axial + radial);
-        Slack[0] = axial - radial;
-        return Slack[0] > 0;
+        var (smaller, larger) = Eigenvalues(Rule(0).Side == BarrierSide.X ? S : X);
+        Across.Fill(larger);
+        Across[0] = smaller;
+        return smaller > 0;
     }
 
     public override double Aim(double mu)
@@ -46,9 +44,8 @@ internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : 
     {
         // The sum of (z − 1)² over the two eigenvalues z of X̂^(−½) X X̂^(−½), from the difference so that nothing cancels.
         var difference = TowardsCenter();
-        double along = VectorKernels.Dot(difference, S) / product, tail = VectorKernels.Norm(difference[HeadLength..]);
-        double form = (IsRotated ? 2 * difference[1] : difference[0]) * difference[0] - tail * tail;
-        return Math.Abs(4 * along * along - 2 * form * Slack[0] * Slack[^1] / (product * product));
+        double along = VectorKernels.Dot(difference, S) / product;
+        return Math.Abs(4 * along * along - 2 * Determinant(difference) * Determinant(S) / (product * product));
     }
 
     public override bool Linearize(double mu)
@@ -67,11 +64,24 @@ internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : 
 
     public override Steps StepToBoundary(Steps limits) => cone.StepToBoundary(limits, default, Context.Scratch);
 
+    private (double Smaller, double Larger) Eigenvalues(ReadOnlySpan<double> v)
+    {
+        double axial = IsRotated ? (v[0] + v[1]) / Math.Sqrt(2) : v[0];
+        double radial = double.Hypot(IsRotated ? (v[0] - v[1]) / Math.Sqrt(2) : 0, VectorKernels.Norm(v[HeadLength..]));
+        return (axial - radial, axial + radial);
+    }
+
+    private double Determinant(ReadOnlySpan<double> v)
+    {
+        double tail = VectorKernels.Norm(v[HeadLength..]);
+        return (IsRotated ? 2 * v[1] : v[0]) * v[0] - tail * tail;
+    }
+
     /// <summary>Puts x̂ − x in the direction, where x̂ is the reflection of s over its determinant.</summary>
     private Span<double> TowardsCenter()
     {
         Span<double> s = S, result = Part.Primal(Direction.X);
-        double factor = product / (Slack[0] * Slack[^1]);
+        double factor = product / Determinant(S);
         VectorKernels.Scale(-factor, s, result);
         (result[0], result[HeadLength - 1]) = (factor * s[HeadLength - 1], factor * s[0]);
         VectorKernels.Axpy(-1, X, result);

@@ -98,11 +98,11 @@ internal sealed class CenterSpace
         Measure();
     }
 
-    /// <summary>The extreme eigenvalues of a block of X̂ or S, once the cones are aimed.</summary>
+    /// <summary>The extreme eigenvalues of a block of X̂ or Ŝ, once the cones are aimed.</summary>
     public CenterSpectrum Spectrum(int block)
     {
         var (placement, rule) = (Reduction.Placement, Barriers[block]);
-        var eigenvalues = (rule.Side == BarrierSide.X ? Cones.Context.Central : Cones.Context.Slack).Span;
+        var eigenvalues = Cones.Context.Own.Span;
         double least = double.PositiveInfinity, most = 0, factor = Barriers.Magnification(block);
         for (int index = placement.Components.Index(block, 0); index < placement.Components.Index(block + 1, 0); index++)
         {

@@ -14,6 +14,14 @@ internal static class Congruence
         dense.MultiplySymmetric(scratch, basis, op.Flipped(), result);
     }
 
+    /// <summary>matrix = P (kernel ∘ Pᵀ matrix P) Pᵀ.</summary>
+    public static void ApplyKernel(this DenseAlgebra dense, in MatrixSpan p, in MatrixSpan kernel, in MatrixSpan scratch, in MatrixSpan matrix)
+    {
+        dense.Transform(p, Op.Transposed, matrix, scratch, matrix);
+        VectorKernels.Multiply(matrix.Data, kernel.Data, matrix.Data);
+        dense.Transform(p, Op.Plain, matrix, scratch, matrix);
+    }
+
     /// <summary>result = basis · diag(values) · basisᵀ.</summary>
     public static void Compose(
         this DenseAlgebra dense, in MatrixSpan basis, ReadOnlySpan<double> values, in MatrixSpan scratch, in MatrixSpan result)
