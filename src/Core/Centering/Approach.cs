@@ -7,10 +7,8 @@ namespace FastTsallis.Centering;
 /// <summary>Stops the ordinary iteration, whose steps are far cheaper than a centring step, at about the centre's gap.</summary>
 internal sealed class Approach(Reduction reduced, BarrierSet barriers) : IWaypoint
 {
-    // An ordinary step may divide the gap by about this much.
-    private const double Reach = 50;
-    private const double LongestMove = 7;
-    private const int Patience = 4;
+    // Near the gap, this many steps may be spent on reaching a feasible point.
+    private const int Patience = 8;
 
     private readonly BlockMeans means = new(reduced);
     private CenterTarget? target;
@@ -18,10 +16,10 @@ internal sealed class Approach(Reduction reduced, BarrierSet barriers) : IWaypoi
 
     public bool IsReached { get; private set; }
 
-    public double? NearbyGap { get; private set; }
+    public double Gap { get; private set; }
 
     /// <summary>Prepares for a solve. With no target, that ends at its starting point.</summary>
-    public void Start(CenterTarget? wanted) => (target, stepsNearby, IsReached, NearbyGap) = (wanted, 0, false, null);
+    public void Start(CenterTarget? wanted) => (target, stepsNearby, IsReached) = (wanted, 0, false);
 
     public bool Observe(Point point, in Measures measures, Steps? steps)
     {
@@ -32,10 +30,10 @@ internal sealed class Approach(Reduction reduced, BarrierSet barriers) : IWaypoi
 
         means.Measure(point);
         barriers.Resolve(means);
-        double gap = measures.Gap, goal = barriers.EstimateGap(wanted, means) / reduced.Units.Objective;
-        NearbyGap = gap < Reach * goal ? Math.Clamp(goal, gap / LongestMove, gap * LongestMove) : null;
-        stepsNearby += steps is not null && gap <= 2 * goal ? 1 : 0;
-        return IsReached = gap <= 2 * goal && (steps?.Shorter >= 1 || stepsNearby >= Patience);
+        Gap = barriers.EstimateGap(wanted, means) / reduced.Units.Objective;
+        bool near = measures.Gap <= 2 * Gap;
+        stepsNearby += near && steps is not null ? 1 : 0;
+        return IsReached = near && (steps?.Shorter >= 1 || stepsNearby >= Patience);
     }
 
     /// <summary>Copies an unscaled point to the form that keeps every variable. The problem must have no split pairs.</summary>

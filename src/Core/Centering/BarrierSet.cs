@@ -74,9 +74,10 @@ internal sealed class BarrierSet(SdpProblem problem)
     private double EstimateMu(CenterTarget target, BlockMeans means)
     {
         var rule = rules[target.Block];
+        double mean = means.On(rule.Side, target.Block);
         double smallest = target.Quantity == CenterQuantity.ConditionNumber
-            ? means.On(rule.Side, target.Block) / target.Value
-            : target.Value / Magnification(target.Block);
+            ? mean / target.Value
+            : Math.Min(mean, target.Value / Magnification(target.Block));
         double mu = smallest * means.Across(rule.Side, target.Block) / (rule.Weight * rule.StiffeningAt(smallest));
         return mu > 0 && double.IsFinite(mu) ? mu : 1;
     }

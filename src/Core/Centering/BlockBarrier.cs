@@ -28,7 +28,9 @@ public readonly record struct BlockBarrier(TsallisBarrier Barrier)
     public BarrierSide Side
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Side), "The side must be X or S.");
+        init => field = value is BarrierSide.X or BarrierSide.S
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Side), "The side must be X or S.");
     }
 
     /// <summary>

@@ -28,6 +28,17 @@ internal sealed record CenterContext(ConeContext Shared, BarrierSet Barriers, in
         shared.Workspace.Vector((long)shared.Form.Layout.LargestMatrix * shared.Form.Layout.LargestMatrix);
 }
 
+/// <summary>How far an iterate is from being central.</summary>
+/// <param name="Local">The norm of Z − I, where Z is X relative to X̂, or S relative to Ŝ. Newton's method converges in this.</param>
+/// <param name="Equation">The largest relative error in a part's XS = μT.</param>
+internal readonly record struct Deviation(double Local, double Equation)
+{
+    public double Worst => Math.Max(Local, Equation);
+
+    public static Deviation operator +(Deviation a, Deviation b) =>
+        new(Math.Sqrt(a.Local * a.Local + b.Local * b.Local), Math.Max(a.Equation, b.Equation));
+}
+
 /// <summary>
 /// One part's share of a Newton step ΔX + K[ΔS] = G, in the order of the calls. At a centre, K is exactly −dX/dS.
 /// </summary>
@@ -73,8 +84,7 @@ internal abstract class CenterCone(CenterContext context, int partIndex)
         return gap;
     }
 
-    /// <summary>The square of the relative distance from X to X̂, or from S to Ŝ.</summary>
-    public abstract double Deviation();
+    public abstract Deviation Deviation();
 
     /// <summary>Forms K, and puts G in the direction. This uses up the decomposition.</summary>
     public abstract bool Linearize(double mu);

@@ -28,29 +28,61 @@ internal sealed class CenterCones : IScaling
         }
     }
 
+    private enum Operation
+    {
+        IsInterior,
+        Decompose,
+        Linearize,
+        LinearizeAtCenter,
+    }
+
     public CenterContext Context { get; }
 
     public Cliques Cliques => Context.Shared.Cliques;
 
     public DenseAlgebra Dense => Context.Scratch.Dense;
 
-    public double SchurCost => Sum(0, static (cone, _) => (cone as CenterMatrix)?.SchurCost ?? 0);
+    public double SchurCost => cones.OfType<CenterMatrix>().Sum(cone => cone.SchurCost);
 
     public CenterCone this[int part] => cones[part - firstPart];
 
-    public void Load() => Array.ForEach(cones, static cone => cone.Load());
+    public void Load()
+    {
+        foreach (var cone in cones)
+        {
+            cone.Load();
+        }
+    }
 
-    public bool IsInterior() => Array.TrueForAll(cones, static cone => cone.IsInterior());
+    public bool IsInterior() => All(Operation.IsInterior);
 
-    public bool Decompose() => All(0, static (cone, _) => cone.Decompose());
+    public bool Decompose() => All(Operation.Decompose);
 
-    public double Aim(double mu) => Sum(mu, static (cone, mu) => cone.Aim(mu));
+    public bool Linearize(double mu) => All(Operation.Linearize, mu);
 
-    public double Deviation() => Math.Sqrt(Sum(0, static (cone, _) => cone.Deviation()));
+    public bool LinearizeAtCenter(double mu) => All(Operation.LinearizeAtCenter, mu);
 
-    public bool Linearize(double mu) => All(mu, static (cone, mu) => cone.Linearize(mu));
+    public double Aim(double mu)
+    {
+        double gap = 0;
+        foreach (var cone in cones)
+        {
+            gap += cone.Aim(mu);
+        }
 
-    public bool LinearizeAtCenter(double mu) => All(mu, static (cone, mu) => cone.LinearizeAtCenter(mu));
+        return gap;
+    }
+
+    public Deviation Deviation()
+    {
+        var sum = default(Deviation);
+        foreach (var cone in cones)
+        {
+            sum += cone.Deviation();
+        }
+
+        return sum;
+    }
 
     public void AddToSchur(SchurMatrix schur)
     {
@@ -103,27 +135,20 @@ internal sealed class CenterCones : IScaling
         return mu > 0 && double.IsFinite(mu) ? mu : 1;
     }
 
-    private bool All(double mu, Func<CenterCone, double, bool> operation)
+    private bool All(Operation operation, double mu = 0)
     {
-        foreach (var cone in cones)
+        bool done = true;
+        for (int i = 0; done && i < cones.Length; i++)
         {
-            if (!operation(cone, mu))
+            done = operation switch
             {
-                return false;
-            }
+                Operation.IsInterior => cones[i].IsInterior(),
+                Operation.Decompose => cones[i].Decompose(),
+                Operation.Linearize => cones[i].Linearize(mu),
+                _ => cones[i].LinearizeAtCenter(mu),
+            };
         }
 
-        return true;
-    }
-
-    private double Sum(double mu, Func<CenterCone, double, double> operation)
-    {
-        double sum = 0;
-        foreach (var cone in cones)
-        {
-            sum += operation(cone, mu);
-        }
-
-        return sum;
+        return done;
     }
 }

@@ -81,12 +81,8 @@ internal sealed class CenterFinder : IDisposable
         }
 
         var outcome = start == CenterStart.Cold ? CenterOutcome.Failed : GoOn(target, start);
-        if (outcome is CenterOutcome.Failed or CenterOutcome.Diverged)
-        {
-            return StartCold(target);
-        }
-
-        return Finish(target, outcome);
+        bool helped = outcome == CenterOutcome.OutOfBudget || (outcome == CenterOutcome.Reached && Iteration.IsFeasible);
+        return helped ? Finish(target, outcome) : StartCold(target);
     }
 
     public void Dispose() => workspace.Dispose();
@@ -103,6 +99,7 @@ internal sealed class CenterFinder : IDisposable
 
         if (start != CenterStart.LastCenter)
         {
+            Space.Schur.Exclude(prepared.DependentRows);
             return EnterCones(target) ? Search(target, Pace.Bold) : CenterOutcome.Failed;
         }
 
@@ -121,17 +118,20 @@ internal sealed class CenterFinder : IDisposable
         }
 
         TakePlainAnswer();
+        Space.Schur.Exclude(prepared.DependentRows);
+
+        // Should this fail, a search still finds the nearest centre from one of moderate accuracy.
+        double firstGap = Math.Max(plain.Gap, 1e-2 * (1 + Math.Abs(plain.PrimalObjective)));
         var outcome = EnterCones(target) ? Search(target, Pace.Bold) : CenterOutcome.Failed;
-        return outcome is CenterOutcome.Failed or CenterOutcome.Diverged ? StartWarily(target) : Finish(target, outcome);
+        return outcome is CenterOutcome.Failed or CenterOutcome.Diverged ? StartWarily(target, firstGap) : Finish(target, outcome);
     }
 
     /// <summary>Whether a centre exists depends on neither μ nor η, so the easiest one is tried first.</summary>
-    private SolveResult StartWarily(CenterTarget target)
+    private SolveResult StartWarily(CenterTarget target, double firstGap)
     {
         approach.Start(null);
         RunPlain(warm: false, approach);
-        approach.Transfer(prepared.Answer, Space.Reduction, Space.Iterate);
-        Space.ReviveIdleVariables();
+        TakePlainAnswer();
         Space.Barriers.Logarithmic = true;
         EnterCones(null);
         double primal = Space.Means.Primal.Max(), slack = Space.Means.Slack.Max();
@@ -140,7 +140,9 @@ internal sealed class CenterFinder : IDisposable
         if (outcome == CenterOutcome.Reached)
         {
             Iteration.Restart();
-            return Finish(target, Search(target, Pace.Wary));
+            search.Forget();
+            double mu = Iteration.MuForGap(Math.Min(Space.Residuals.Measures.Gap, firstGap));
+            return Finish(target, search.Run(target, mu, Pace.Wary));
         }
 
         bool slackGrew = Space.Means.Slack.Max() / slack > Space.Means.Primal.Max() / primal;
@@ -180,7 +182,6 @@ internal sealed class CenterFinder : IDisposable
     {
         approach.Transfer(prepared.Answer, Space.Reduction, Space.Iterate);
         Space.ReviveIdleVariables();
-        Space.Schur.Exclude(prepared.DependentRows);
     }
 
     private bool FindOptimum(CenterStart start, Func<double>? lossObjective)

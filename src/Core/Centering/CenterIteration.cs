@@ -29,8 +29,9 @@ internal readonly record struct Pace(double Ratio, double Closeness, double Prec
 /// <summary>Newton's method for the centre at one μ, from any point inside the cones.</summary>
 internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 {
-    // Rounding limits the deviation to about ε ‖X‖ ‖S‖/μ. One that has stopped falling is accepted up to this size.
-    private const double LargestDeviation = 1e-5;
+    // Rounding limits the deviation to about ε ‖X‖ ‖S‖/μ. One that has stopped falling is accepted up to these sizes.
+    private const double LargestLocalDeviation = 1e-3;
+    private const double LargestEquationError = 5e-6;
     private const double Unbounded = 1e11;
     private const double Suspicious = 1e4;
     private const int StepsPerStage = 50;
@@ -52,6 +53,9 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 
     /// <summary>The μ that the last step aimed at.</summary>
     public double Mu { get; private set; }
+
+    /// <summary>The relative error that rounding left in the last centre's smallest eigenvalues, if it showed.</summary>
+    public double Noise { get; private set; }
 
     public bool IsOutOfBudget => Iterations >= solve.Options.MaxIterations || solve.Stop.IsSet;
 
@@ -113,9 +117,10 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         for (int count = 0, idle = 0; count < StepsPerStage && idle < MostIdleSteps && Growth() < Unbounded && Decompose(); count++)
         {
             cones.Aim(Mu);
-            double deviation = cones.Deviation();
+            var measured = cones.Deviation();
+            double deviation = measured.Worst;
             bool full = steps.Shorter == 1, falling = deviation < 0.9 * best;
-            if (full && (precisely ? IsCentral(deviation, idle: falling ? 0 : idle + 1) : deviation <= pace.Closeness))
+            if (full && (precisely ? IsCentral(measured, idle: falling ? 0 : idle + 1) : deviation <= pace.Closeness))
             {
                 return CenterOutcome.Reached;
             }
@@ -136,10 +141,13 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     }
 
     /// <summary>Judges an iterate that a full step led to, given the number of such steps since the deviation last fell.</summary>
-    private bool IsCentral(double deviation, int idle)
+    private bool IsCentral(Deviation deviation, int idle)
     {
-        double goal = idle > 0 ? Math.Max(tolerance, LargestDeviation) : polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance;
-        return deviation <= goal && Infeasibility <= (idle < MostIdleSteps ? 1 : Termination.NearOptimalFactor) * tolerance;
+        Noise = idle > 0 ? deviation.Local : 0;
+        bool near = idle == 0
+            ? deviation.Worst <= (polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance)
+            : deviation.Local <= LargestLocalDeviation && deviation.Equation <= Math.Max(tolerance, LargestEquationError);
+        return near && Infeasibility <= (idle < MostIdleSteps ? 1 : Termination.NearOptimalFactor) * tolerance;
     }
 
     private bool Step(double deviation, Pace pace, out Steps steps)

@@ -74,8 +74,7 @@ internal sealed class CenterMatrix : CenterCone
         return Dense.Eigen(basis, Across) && Across[0] > 0;
     }
 
-    /// <summary>‖Z − I‖², or the squared relative error in XS = μT where an ill-conditioned X makes that larger.</summary>
-    public override double Deviation()
+    public override Deviation Deviation()
     {
         if (OnX)
         {
@@ -106,7 +105,7 @@ internal sealed class CenterMatrix : CenterCone
         }
 
         distance = Math.Sqrt(squares);
-        return Math.Max(squares, productError / productSize);
+        return new(distance, Math.Sqrt(productError / productSize));
     }
 
     public override bool Linearize(double mu)

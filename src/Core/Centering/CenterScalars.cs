@@ -31,17 +31,17 @@ internal sealed class CenterScalars(CenterContext context, int partIndex) : Cent
         return IsPositive(across);
     }
 
-    public override double Deviation()
+    public override Deviation Deviation()
     {
         Span<double> x = X, s = S, own = Own;
-        double sum = 0;
+        double sum = 0, most = 0;
         for (int i = 0; i < own.Length; i++)
         {
             double error = (Rule(i).Side == BarrierSide.X ? x[i] : s[i]) / own[i] - 1;
-            sum += error * error;
+            (sum, most) = (sum + error * error, Math.Max(most, Math.Abs(error)));
         }
 
-        return sum;
+        return new(Math.Sqrt(sum), most);
     }
 
     public override bool Linearize(double mu)

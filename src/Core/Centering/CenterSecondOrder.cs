@@ -40,12 +40,13 @@ internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : 
         return product = mu * Rule(0).Weight;
     }
 
-    public override double Deviation()
+    public override Deviation Deviation()
     {
         // The sum of (z − 1)² over the two eigenvalues z of X̂^(−½) X X̂^(−½), from the difference so that nothing cancels.
         var difference = TowardsCenter();
         double along = VectorKernels.Dot(difference, S) / product;
-        return Math.Abs(4 * along * along - 2 * Determinant(difference) * Determinant(S) / (product * product));
+        double squares = 4 * along * along - 2 * Determinant(difference) * Determinant(S) / (product * product);
+        return new(Math.Sqrt(Math.Abs(squares)), Math.Sqrt(Math.Abs(squares)));
     }
 
     public override bool Linearize(double mu)

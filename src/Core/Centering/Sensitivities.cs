@@ -13,6 +13,9 @@ internal sealed class Sensitivities : IDisposable
     private const double Precision = 1e-12;
     private const double Contradiction = 1e-6;
 
+    // A warm start does not look for dependent rows, so any row may turn out to be one.
+    private const double UnforeseenContradiction = 1e-3;
+
     private readonly Workspace workspace = new();
     private readonly CenterSpace space;
     private readonly ProblemValues values;
@@ -184,17 +187,12 @@ internal sealed class Sensitivities : IDisposable
 
     private int? ContradictedRow()
     {
-        if (space.Schur.DependentCount == 0)
-        {
-            return null;
-        }
-
         var residual = space.System.Residual(rows);
         double largest = VectorKernels.MaxAbs(space.Direction.X);
         for (int row = 0; row < residual.Length; row++)
         {
             double size = Math.Abs(rowSizes.Span[row]) + largest * VectorKernels.MaxAbs(space.Form.A.RowValues(row));
-            if (space.Schur.Dependent[row] && Math.Abs(residual[row]) > Contradiction * size)
+            if (Math.Abs(residual[row]) > (space.Schur.Dependent[row] ? Contradiction : UnforeseenContradiction) * size)
             {
                 return row;
             }

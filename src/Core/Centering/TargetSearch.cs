@@ -39,7 +39,7 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
 
         Miss = Measure(target);
         double below = double.NegativeInfinity, above = double.PositiveInfinity;
-        for (int centers = 0, flat = 0; Math.Abs(Miss) > Precision && centers < MostCenters && flat < 2; centers++)
+        for (int centers = 0, flat = 0; Math.Abs(Miss) > Math.Clamp(iteration.Noise, Precision, Acceptable) && centers < MostCenters && flat < 2; centers++)
         {
             double from = Math.Log(mu), before = Miss;
             (below, above) = Miss < 0 ? (from, above) : (below, from);

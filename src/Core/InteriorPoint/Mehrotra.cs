@@ -48,12 +48,19 @@ internal sealed class Mehrotra
     /// <param name="iteration">The number of steps since the starting point.</param>
     /// <param name="last">The last of those steps.</param>
     /// <param name="weightSum">tr T.</param>
-    public Steps FindDirection(int iteration, Steps last, double weightSum)
+    /// <param name="leastGap">The direction aims no lower than this.</param>
+    public Steps FindDirection(int iteration, Steps last, double weightSum, double leastGap)
     {
         double gap = residuals.Measures.Gap;
+        if (leastGap > 0 && leastGap > gap / 2)
+        {
+            return FindCenteringDirection(Math.Min(leastGap, 5 * gap), weightSum);
+        }
+
         newton.Predict(negligible: 1.25 * Harmless * tolerance);
         var predicted = StepLengths(last, PredictorPrecision);
         double sigma = Math.Min(1, Math.Max(Centering(newton.GapAfter(predicted) / gap, predicted), 1.5 * Harmless * tolerance / GapError));
+        sigma = leastGap > 0 ? Math.Max(sigma, leastGap / gap) : sigma;
 
         var share = ResidualShare(iteration);
         var steps = Correct(sigma * gap / weightSum, share, predicted);

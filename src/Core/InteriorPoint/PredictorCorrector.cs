@@ -130,9 +130,7 @@ internal sealed class PredictorCorrector
             clock.Charge(SolvePhase.Residuals);
             going = Linearize()
                 && (iteration > 0 || !findDependentRows || ExcludeDependentRows())
-                && Advance(termination.Waypoint?.NearbyGap is { } gap
-                    ? mehrotra.FindCenteringDirection(gap, weightSum)
-                    : mehrotra.FindDirection(iteration, steps, weightSum))
+                && Advance(mehrotra.FindDirection(iteration, steps, weightSum, termination.Waypoint?.Gap ?? 0))
                 && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
             progress.Observe(Residuals.Measures);
             progress.Observe(steps);
