@@ -12,6 +12,7 @@ internal static class App
     private static readonly (string Name, Func<Terminal, Command> Create)[] Commands =
     [
         ("solve", SolveCommand.Create),
+        ("sensitivity", SensitivityCommand.Create),
         ("bench", BenchCommand.Create),
         ("batch", BatchCommand.Create),
         ("convert", ConvertCommand.Create),

@@ -8,7 +8,7 @@ public class CenterEquationTests
     [Test]
     public void MatchesTheReferenceCenters([Range(0, 4)] int row)
     {
-        using var json = JsonDocument.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Data", "small", "centres.json")));
+        using var json = JsonDocument.Parse(File.ReadAllText(CenterSample.PathOf("centres.json")));
         double Field(string name) => json.RootElement[row].GetProperty(name).GetDouble();
         var problem = CenterSample.Read(json.RootElement[row].GetProperty("file").GetString()!);
         using var solver = new SdpSolver(problem);

@@ -46,7 +46,9 @@ internal static class CenterSample
     public static BlockBarrier[] Everywhere(SdpProblem problem, BlockBarrier barrier) =>
         [.. Enumerable.Repeat(barrier, problem.Blocks.Length)];
 
-    public static SdpProblem Read(string name) => SdpaFormat.Read(Path.Join(AppContext.BaseDirectory, "Data", "small", name));
+    public static string PathOf(string name) => Path.Join(AppContext.BaseDirectory, "Data", "small", name);
+
+    public static SdpProblem Read(string name) => SdpaFormat.Read(PathOf(name));
 
     /// <summary>X, y and S as one vector.</summary>
     public static double[] Flatten(this Solution point) =>

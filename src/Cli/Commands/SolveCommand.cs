@@ -17,6 +17,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly Option<bool> json = Arguments.Json();
     private readonly Option<bool> quiet = Arguments.Flag("--quiet", "Print no progress.");
     private readonly Option<bool> profile = Arguments.Flag("--profile", "Show the time spent in each phase.");
+    private readonly CenterFlags centerFlags = new();
     private readonly SolverFlags solverFlags = new();
     private readonly List<string> warnings = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -24,10 +25,11 @@ internal sealed class SolveCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var solve = new SolveCommand(terminal);
-        var command = new Command("solve", "Solve a problem. Ctrl-C returns the best iterate.")
+        var command = new Command("solve", "Solve a problem, or find a centre of it. Ctrl-C returns the best iterate.")
         {
             solve.file, solve.output, solve.json, solve.quiet, solve.profile, solve.warmStart,
         };
+        solve.centerFlags.AddTo(command);
         solve.solverFlags.AddTo(command);
         command.SetAction(solve.Run);
         return command;
@@ -40,8 +42,9 @@ internal sealed class SolveCommand(Terminal terminal)
             Profile = parsed.GetValue(profile),
             Observer = parsed.GetValue(quiet) ? null : new IterationTable(terminal.Error),
         };
+        var center = centerFlags.ReadOptional(parsed, options.Barrier);
         CheckOutput(parsed);
-        if (Read(parsed, options.TimeLimit) is not var (input, start))
+        if (Read(parsed, center, options.TimeLimit) is not var (input, start))
         {
             return ReportStopped(parsed);
         }
@@ -50,7 +53,13 @@ internal sealed class SolveCommand(Terminal terminal)
         using var solver = new SdpSolver(input.Problem, options with { TimeLimit = Remaining(options.TimeLimit) });
         var setUp = clock.Elapsed - reading;
         Warn(solver.Warnings);
-        var result = start is null ? solver.Solve(terminal.Interrupt) : solver.SolveFrom(start, terminal.Interrupt);
+        var result = (center?.Target, start) switch
+        {
+            ({ } target, null) => solver.Center(target, center!.Barriers(input), terminal.Interrupt),
+            ({ } target, _) => solver.CenterFrom(start, target, center!.Barriers(input), terminal.Interrupt),
+            (_, null) => solver.Solve(terminal.Interrupt),
+            _ => solver.SolveFrom(start, terminal.Interrupt),
+        };
         Warn(solver.Warnings);
         try
         {
@@ -84,7 +93,7 @@ internal sealed class SolveCommand(Terminal terminal)
     }
 
     /// <summary>Returns null if the time limit or Ctrl-C came first.</summary>
-    private (ProblemFile Input, Solution? Start)? Read(ParseResult parsed, TimeSpan? limit)
+    private (ProblemFile Input, Solution? Start)? Read(ParseResult parsed, CenterRequest? center, TimeSpan? limit)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
         if (limit is { TotalSeconds: < LongestTimerSeconds and var seconds })
@@ -96,6 +105,7 @@ internal sealed class SolveCommand(Terminal terminal)
         {
             List<string> found = [];
             var input = Inputs.ReadProblem(parsed.GetRequiredValue(file), terminal, found, stop.Token);
+            input = center?.FormOf(input) ?? input;
             Warn(found);
             return (input, parsed.GetValue(warmStart) is { } path
                 ? input.FromStated(Inputs.ReadSolution(input.Stated, path, terminal, stop.Token))

@@ -64,6 +64,9 @@ public sealed class ProblemFile
         Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         Load(stream, warnings, cancellationToken).Stated;
 
+    /// <summary>The same file with <see cref="Stated"/> as the problem to solve, so that its blocks and rows keep their numbers.</summary>
+    public ProblemFile AsStated() => IsDualized ? new ProblemFile(Stated) : this;
+
     /// <summary>
     /// Turns a result of <see cref="Problem"/> into one of <see cref="Stated"/>, by exchanging the sides if need be.
     /// </summary>
