@@ -25,7 +25,8 @@ internal static class HtmlReport
         <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
         <title>The Tsallis barrier: experiments</title><style>{Style}</style></head><body>
         <h1>The Tsallis barrier: experiments</h1>
-        <p>The paper's experiments, run on FastTsallis with seed {seed.ToString(CultureInfo.InvariantCulture)}, q = 1.5 and
+        <p>The experiments of Monteiro and da Silva, <i>A Perturbed q-Tsallis Self-Concordant Barrier for Spectrally Robust
+        Semidefinite Programming</i>, run on FastTsallis with seed {seed.ToString(CultureInfo.InvariantCulture)}, q = 1.5 and
         tolerance 1e-7. The problems are planted with rank r = n/2. The paper gives neither its spectra nor its number of
         constraints, so compare trends, not absolute values. A <i>unique</i> optimum has r(r+1)/2 + n − r constraints, and an
         optimal <i>face</i> has r(r+1)/4. In the charts the paper's lines are dashed, ours are solid, and a
