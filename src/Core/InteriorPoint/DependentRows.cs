@@ -41,7 +41,9 @@ internal sealed class DependentRows(Workspace workspace, StandardForm form, Schu
         return schur.Factor();
     }
 
-    /// <summary>Returns the residual that the excluded rows keep when the others hold, and sets <see cref="Ray"/> from it.</summary>
+    /// <summary>
+    /// Returns the residual that the excluded rows keep when the others hold, and sets <see cref="Ray"/> from it.
+    /// </summary>
     public ReadOnlySpan<double> Contradiction()
     {
         form.B.CopyTo(combination);

@@ -10,6 +10,7 @@ internal sealed class Mehrotra
     private const double PredictorPrecision = 0.5;
     private const double CorrectorPrecision = 0.25;
     private const double GoodStep = 0.9;
+    private const int MostExtraCorrectors = 3;
 
     // The share of the tolerance under which an error is not worth reducing.
     private const double Harmless = 0.2;
@@ -27,22 +28,28 @@ internal sealed class Mehrotra
     private readonly double tolerance;
     private readonly int extraCorrectors;
 
-    public Mehrotra(SolveContext context, ConeContext shared, ConeSet cones, SchurSystem schur, SchurOperator exact, Residuals residuals)
+    public Mehrotra(
+        SolveContext context, ConeContext shared, ConeSet cones, SchurSystem schur, SchurOperator exact, Residuals residuals)
     {
-        (this.cones, this.residuals, clock, tolerance) = (cones, residuals, context.Clock, context.Options.Tolerance);
+        this.cones = cones;
+        this.residuals = residuals;
+        clock = context.Clock;
+        tolerance = context.Options.Tolerance;
         (iterate, direction) = (shared.Iterate, shared.Direction);
         newton = new NewtonSystem(shared, cones, schur, exact, residuals);
 
         // Correcting again saves up to a fifth of the iterations, which pays where the Schur matrix is most of their cost.
-        double correctorCost = 3 * cones.Cost + 4.0 * context.Form.A.Values.Length + 0.5 * Math.Min(schur.Cost, Math.Pow(context.Form.RowCount, 2));
-        extraCorrectors = (int)Math.Min(3, schur.Cost / (3 * correctorCost));
+        double solveCost = 0.5 * Math.Min(schur.Cost, Math.Pow(context.Form.RowCount, 2));
+        double correctorCost = 3 * cones.Cost + 4.0 * context.Form.A.Values.Length + solveCost;
+        extraCorrectors = (int)Math.Min(MostExtraCorrectors, schur.Cost / (3 * correctorCost));
         previous = extraCorrectors > 0 ? new Point(context.Workspace, context.Form) : null;
     }
 
     /// <inheritdoc cref="NewtonSystem.IsInaccurate"/>
     public bool IsInaccurate => newton.IsInaccurate;
 
-    private double GapError => Math.Max(residuals.Measures.Errors.Complementarity, residuals.Measures.ScaledErrors.Complementarity);
+    private double GapError =>
+        Math.Max(residuals.Measures.Errors.Complementarity, residuals.Measures.ScaledErrors.Complementarity);
 
     /// <summary>Finds the direction, and returns how far to follow it.</summary>
     /// <param name="iteration">The number of steps since the starting point.</param>
@@ -59,25 +66,14 @@ internal sealed class Mehrotra
 
         newton.Predict(negligible: 1.25 * Harmless * tolerance);
         var predicted = StepLengths(last, PredictorPrecision);
-        double sigma = Math.Min(1, Math.Max(Centering(newton.GapAfter(predicted) / gap, predicted), 1.5 * Harmless * tolerance / GapError));
+        double harmlessSigma = 1.5 * Harmless * tolerance / GapError;
+        double sigma = Math.Min(1, Math.Max(Centering(newton.GapAfter(predicted) / gap, predicted), harmlessSigma));
         sigma = leastGap > 0 ? Math.Max(sigma, leastGap / gap) : sigma;
 
+        double target = sigma * gap / weightSum;
         var share = ResidualShare(iteration);
-        var steps = Correct(sigma * gap / weightSum, share, predicted);
-        for (int extra = 0; previous is not null && extra < extraCorrectors && steps.Shorter < GoodStep && !newton.IsInaccurate; extra++)
-        {
-            previous.CopyFrom(direction);
-            var again = Correct(sigma * gap / weightSum, share, steps);
-            if (again.Primal * again.Dual <= steps.Primal * steps.Dual || newton.IsInaccurate)
-            {
-                direction.CopyFrom(previous);
-                break;
-            }
-
-            steps = again;
-        }
-
-        return steps;
+        var steps = Correct(target, share, predicted);
+        return CorrectAgain(target, share, steps);
     }
 
     /// <summary>Finds the Newton direction towards the central point with a given gap.</summary>
@@ -98,6 +94,30 @@ internal sealed class Mehrotra
         return StepLengths(last, CorrectorPrecision);
     }
 
+    /// <summary>Repeats the corrector while the steps are short and that lengthens them.</summary>
+    private Steps CorrectAgain(double target, Steps share, Steps steps)
+    {
+        if (previous is null)
+        {
+            return steps;
+        }
+
+        for (int extra = 0; extra < extraCorrectors && steps.Shorter < GoodStep && !newton.IsInaccurate; extra++)
+        {
+            previous.CopyFrom(direction);
+            var again = Correct(target, share, steps);
+            if (again.Primal * again.Dual <= steps.Primal * steps.Dual || newton.IsInaccurate)
+            {
+                direction.CopyFrom(previous);
+                break;
+            }
+
+            steps = again;
+        }
+
+        return steps;
+    }
+
     /// <summary>The further the last direction could be followed, the closer this one may go to the boundary.</summary>
     private Steps StepLengths(Steps last, double precision)
     {
@@ -113,8 +133,11 @@ internal sealed class Mehrotra
     /// </summary>
     private Steps ResidualShare(int iteration)
     {
-        double harmless = Harmless * tolerance, harmlessToGap = Math.Max(3 * harmless, 0.1 * Math.Min(1e-2, GapError));
-        double primal = Math.Min(harmless / residuals.PrimalError, harmlessToGap / residuals.PrimalHarm(residuals.Primal, iterate.Y));
-        return new(1 - Math.Min(1, primal), iteration < DualGrace ? 1 : 1 - Math.Min(1, harmless / residuals.DualHarm));
+        double harmless = Harmless * tolerance;
+        double harmlessToGap = Math.Max(3 * harmless, 0.1 * Math.Min(1e-2, GapError));
+        double primalHarm = residuals.PrimalHarm(residuals.Primal, iterate.Y);
+        double primalRest = Math.Min(harmless / residuals.PrimalError, harmlessToGap / primalHarm);
+        double dualRest = iteration < DualGrace ? 0 : harmless / residuals.DualHarm;
+        return new(1 - Math.Min(1, primalRest), 1 - Math.Min(1, dualRest));
     }
 }

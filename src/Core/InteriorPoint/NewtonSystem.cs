@@ -7,7 +7,8 @@ using FastTsallis.Standard;
 namespace FastTsallis.InteriorPoint;
 
 /// <summary>Finds directions with A(ΔX) = rₚ, A*Δy + ΔS = R_d and ΔX + K[ΔS] = G from one factor of the Schur matrix.</summary>
-internal sealed class NewtonSystem(ConeContext context, ConeSet cones, SchurSystem schur, SchurOperator exact, Residuals residuals)
+internal sealed class NewtonSystem(
+    ConeContext context, ConeSet cones, SchurSystem schur, SchurOperator exact, Residuals residuals)
 {
     private readonly StandardForm form = context.Form;
     private readonly Point direction = context.Direction;
@@ -22,7 +23,9 @@ internal sealed class NewtonSystem(ConeContext context, ConeSet cones, SchurSyst
     /// <summary>Whether the last corrector's primal equation missed what was asked of it, even after refinement.</summary>
     public bool IsInaccurate { get; private set; }
 
-    /// <summary>The direction with G = −X. A dual residual that does less harm than <paramref name="negligible"/> counts as zero.</summary>
+    /// <summary>
+    /// The direction with G = −X. A dual residual that does less harm than <paramref name="negligible"/> counts as zero.
+    /// </summary>
     public void Predict(double negligible)
     {
         // Leaving out rounding errors saves a product, and keeps ΔS as sparse as the constraints.

@@ -1,5 +1,4 @@
 using FastTsallis.Cones;
-using FastTsallis.LinearAlgebra;
 using FastTsallis.Schur;
 using FastTsallis.Standard;
 
@@ -9,6 +8,9 @@ namespace FastTsallis.InteriorPoint;
 internal sealed class PredictorCorrector
 {
     private const int Retreats = 8;
+
+    // Steps shorter than this on both sides get nowhere.
+    private const double UselessStep = 0.1;
 
     private readonly StandardForm form;
     private readonly Point direction;
@@ -28,7 +30,10 @@ internal sealed class PredictorCorrector
     public PredictorCorrector(SolveContext context, Termination termination, CancellationToken cancellationToken = default)
     {
         var (workspace, options) = (context.Workspace, context.Options);
-        (form, clock, tolerance, this.termination) = (context.Form, context.Clock, options.Tolerance, termination);
+        this.termination = termination;
+        form = context.Form;
+        clock = context.Clock;
+        tolerance = options.Tolerance;
         Iterate = new Point(workspace, form);
         direction = new Point(workspace, form);
         Residuals = new Residuals(workspace, form, context.Units);
@@ -75,13 +80,16 @@ internal sealed class PredictorCorrector
     {
         // Tiny steps far from feasibility mean that the solution is much larger than the starting point.
         const double growth = 1e4, largest = 1e8;
-        bool cramped = true;
-        for (Enlargement = 1; cramped; Enlargement *= cramped ? growth : 1)
+        for (Enlargement = 1; ; Enlargement *= growth)
         {
             StartingPoint.Cold(form, Iterate, Enlargement);
             schur.IncludeEveryRow();
             Begin();
-            cramped = Run(findDependentRows: true, int.MaxValue, leaveIfCramped: Enlargement < largest);
+            bool cramped = Run(findDependentRows: true, int.MaxValue, leaveIfCramped: Enlargement < largest);
+            if (!cramped)
+            {
+                return;
+            }
         }
     }
 
@@ -95,7 +103,8 @@ internal sealed class PredictorCorrector
         {
             // A point on the boundary allows only tiny steps. It needs room in proportion to how far it must go.
             double room = Math.Max(Math.Max(errors.PrimalResidual, errors.DualResidual), Math.Abs(errors.ObjectiveGap));
-            for ((inside, room) = (false, Math.Max(2 * room, tolerance)); !inside && room < 10; room *= 10)
+            inside = false;
+            for (room = Math.Max(2 * room, tolerance); !inside && room < 10; room *= 10)
             {
                 StartingPoint.MoveInward(form, Iterate, Residuals.X, room);
                 inside = Begin();
@@ -114,7 +123,8 @@ internal sealed class PredictorCorrector
 
     private bool Begin()
     {
-        (steps, weightSum) = (default, Math.Max(1, form.Layout.Degree));
+        steps = default;
+        weightSum = Math.Max(1, form.Layout.Degree);
         schur.ClearShift();
         Residuals.Update(Iterate);
         return cones.Factor();
@@ -125,24 +135,39 @@ internal sealed class PredictorCorrector
     {
         var progress = new ProgressWatch();
         bool going = termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps: null);
-        for (int iteration = 0; going && !progress.IsStalled && !(leaveIfCramped && progress.IsCramped) && iteration < patience; iteration++)
+        bool cramped = false;
+        for (int iteration = 0; going && !cramped && iteration < patience; iteration++)
         {
             clock.Charge(SolvePhase.Residuals);
-            going = Linearize()
-                && (iteration > 0 || !findDependentRows || ExcludeDependentRows())
-                && Advance(mehrotra.FindDirection(iteration, steps, weightSum, termination.Waypoint?.Gap ?? 0))
+            going = TakeStep(iteration, findDependentRows && iteration == 0)
                 && termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
             progress.Observe(Residuals.Measures);
             progress.Observe(steps);
-
-            // A direction that is both wrong and useless shows that the digits have run out.
-            going &= !(mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < 0.1 && progress.IdleIterations > 0);
+            going &= !progress.IsStalled && !HasRunOutOfDigits(progress);
+            cramped = leaveIfCramped && progress.IsCramped;
         }
 
         clock.Charge(SolvePhase.Residuals);
-        return leaveIfCramped && progress.IsCramped && !termination.IsOver;
+        return cramped && !termination.IsOver;
     }
 
+    /// <summary>One iteration. False if it breaks down, or proves the constraints inconsistent.</summary>
+    private bool TakeStep(int iteration, bool findDependentRows)
+    {
+        if (!Linearize() || (findDependentRows && !ExcludeDependentRows()))
+        {
+            return false;
+        }
+
+        var lengths = mehrotra.FindDirection(iteration, steps, weightSum, leastGap: termination.Waypoint?.Gap ?? 0);
+        return Advance(lengths);
+    }
+
+    // The sign of that is a direction that is both wrong and useless.
+    private bool HasRunOutOfDigits(in ProgressWatch progress) =>
+        mehrotra.IsInaccurate && Math.Max(steps.Primal, steps.Dual) < UselessStep && progress.IdleIterations > 0;
+
+    /// <summary>Scales the cones at the iterate, weighs them, and factors the Schur matrix.</summary>
     private bool Linearize()
     {
         if (!cones.Scale())
@@ -151,7 +176,8 @@ internal sealed class PredictorCorrector
         }
 
         clock.Charge(SolvePhase.Scaling);
-        weightSum = Residuals.Measures.Worst > weightsUntil ? cones.Weigh(Residuals.Measures.Gap, weightSum) : Math.Max(1, form.Layout.Degree);
+        var measures = Residuals.Measures;
+        weightSum = measures.Worst > weightsUntil ? cones.Weigh(measures.Gap, weightSum) : Math.Max(1, form.Layout.Degree);
         clock.Charge(SolvePhase.Weights);
         return schur.Factor();
     }
@@ -205,7 +231,3 @@ internal sealed class PredictorCorrector
         return going;
     }
 }
-
-/// <summary>What the parts of a solver share.</summary>
-internal sealed record SolveContext(
-    Workspace Workspace, StandardForm Form, Units Units, SolverOptions Options, bool UseOpenBlas, WorkerTeam Team, StopSignal Stop, PhaseClock Clock);

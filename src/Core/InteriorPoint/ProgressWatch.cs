@@ -7,6 +7,9 @@ internal struct ProgressWatch()
 {
     private const double Improvement = 0.9;
     private const double ShortStep = 0.15;
+    private const int CrampedAfter = 3;
+    private const int PatienceFar = 10;
+    private const int PatienceNear = 4;
 
     // Above this error the relative gaps say little, so a fall in any absolute measure counts as progress.
     private const double FarFromOptimal = 1e-3;
@@ -21,10 +24,11 @@ internal struct ProgressWatch()
     /// <summary>The number of iterates since the last progress.</summary>
     public int IdleIterations { get; private set; }
 
-    public readonly bool IsStalled => IdleIterations >= (worst > FarFromOptimal ? 10 : 4);
+    public readonly bool IsStalled => IdleIterations >= (worst > FarFromOptimal ? PatienceFar : PatienceNear);
 
     /// <summary>Whether several steps in a row were tiny, with neither a solution nor a ray in sight.</summary>
-    public readonly bool IsCramped => shortSteps >= 3 && Math.Max(primal, dual) > FarFromOptimal && ray > FarFromOptimal;
+    public readonly bool IsCramped =>
+        shortSteps >= CrampedAfter && Math.Max(primal, dual) > FarFromOptimal && ray > FarFromOptimal;
 
     public void Observe(Steps steps) => shortSteps = steps.Shorter < ShortStep ? shortSteps + 1 : 0;
 

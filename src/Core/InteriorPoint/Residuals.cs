@@ -4,39 +4,6 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.InteriorPoint;
 
-/// <summary>How well an iterate's ray proves infeasibility: its residual over its objective, or infinity.</summary>
-/// <param name="Scaled">On the equilibrated data, rounding included.</param>
-/// <param name="Callers">On the caller's data.</param>
-internal readonly record struct RayError(double Scaled, double Callers)
-{
-    public static RayError None => new(double.PositiveInfinity, double.PositiveInfinity);
-}
-
-/// <summary>Everything that is measured at an iterate.</summary>
-/// <param name="PrimalObjective">c·x.</param>
-/// <param name="DualObjective">b·y.</param>
-/// <param name="Gap">x·s.</param>
-/// <param name="Errors">On the caller's data.</param>
-/// <param name="ScaledErrors">On the equilibrated data.</param>
-/// <param name="PrimalInfeasibility">The ray (y, S).</param>
-/// <param name="DualInfeasibility">The ray X.</param>
-internal readonly record struct Measures(
-    double PrimalObjective,
-    double DualObjective,
-    double Gap,
-    DimacsErrors Errors,
-    DimacsErrors ScaledErrors,
-    RayError PrimalInfeasibility,
-    RayError DualInfeasibility)
-{
-    private readonly double callersWorst = Errors.Worst, scaledWorst = ScaledErrors.Worst;
-
-    /// <summary>How far rounding may have moved <see cref="Errors"/>. Only the careful mode gets where that matters.</summary>
-    public double Rounding { get; init; }
-
-    public double Worst => Math.Max(callersWorst + Rounding, scaledWorst);
-}
-
 /// <summary>rₚ = b − A(X), R_d = C − A*y − S and the measures of a point inside the cones.</summary>
 internal sealed class Residuals(Workspace workspace, StandardForm form, Units units)
 {
@@ -66,7 +33,11 @@ internal sealed class Residuals(Workspace workspace, StandardForm form, Units un
     /// <summary>The most that R_d adds to any error.</summary>
     public double DualHarm { get; private set; }
 
-    public void Load() => (rightHandSideSize, objectiveSize) = (1 + VectorKernels.MaxAbs(form.B), 1 + VectorKernels.MaxAbs(form.C));
+    public void Load()
+    {
+        rightHandSideSize = 1 + VectorKernels.MaxAbs(form.B);
+        objectiveSize = 1 + VectorKernels.MaxAbs(form.C);
+    }
 
     public void Update(Point point)
     {
@@ -77,13 +48,15 @@ internal sealed class Residuals(Workspace workspace, StandardForm form, Units un
         form.A.AddTransposed(1, point.Y, slots);
         VectorKernels.Combine(1, form.C, -1, slots, Dual);
 
-        double primal = VectorKernels.Dot(form.C, x), dual = VectorKernels.Dot(form.B, point.Y), gap = VectorKernels.Dot(x, point.S);
+        double primal = VectorKernels.Dot(form.C, x), dual = VectorKernels.Dot(form.B, point.Y);
+        double gap = VectorKernels.Dot(x, point.S);
         var (primalRay, dualRay) = (PrimalInfeasibility(point, dual), DualInfeasibility(primal));
         double scaled = 1 / (1 + Math.Abs(primal) + Math.Abs(dual));
         double callers = units.Objective / (1 + units.Objective * (Math.Abs(primal) + Math.Abs(dual)));
         double callersPrimal = units.PrimalNorm(Primal, rows) / units.RightHandSideSize;
         double callersDual = units.DualNorm(Dual, slots) / units.ObjectiveSize;
-        double scaledPrimal = VectorKernels.Norm(Primal) / rightHandSideSize, scaledDual = VectorKernels.Norm(Dual) / objectiveSize;
+        double scaledPrimal = VectorKernels.Norm(Primal) / rightHandSideSize;
+        double scaledDual = VectorKernels.Norm(Dual) / objectiveSize;
         gapWeight = Math.Max(scaled, callers);
         DualHarm = Math.Max(Math.Max(callersDual, scaledDual), gapWeight * Math.Abs(VectorKernels.Dot(Dual, x)));
         Measures = new Measures(
@@ -104,7 +77,9 @@ internal sealed class Residuals(Workspace workspace, StandardForm form, Units un
     // These two read A*y + S and A(X) from the scratch vectors.
     private RayError PrimalInfeasibility(Point point, double objective)
     {
-        double residual = objective > 0 ? VectorKernels.Norm(slots) + Rounding * VectorKernels.Norm(point.Y) : double.PositiveInfinity;
+        double residual = objective > 0
+            ? VectorKernels.Norm(slots) + Rounding * VectorKernels.Norm(point.Y)
+            : double.PositiveInfinity;
         return residual < objective
             ? new(residual / objective, units.DualNorm(slots, slots) / (units.Objective * objective))
             : RayError.None;

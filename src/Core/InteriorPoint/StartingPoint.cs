@@ -9,8 +9,11 @@ internal static class StartingPoint
     // A start that is a hundred times too large costs one iteration; one that is too small costs dozens.
     private const double PrimalMargin = 10;
     private const double DualMargin = 30;
+    private const double LeastGuess = 10;
 
-    /// <summary>y = 0, and multiples of the identity that are likely to dominate a solution of the equilibrated problem.</summary>
+    /// <summary>
+    /// y = 0, and multiples of the identity that are likely to dominate a solution of the equilibrated problem.
+    /// </summary>
     public static void Cold(StandardForm form, Point point, double enlargement)
     {
         point.Clear();
@@ -18,8 +21,11 @@ internal static class StartingPoint
         bool bounded = enlargement == 1 && TryBoundedStart(form, point);
         for (int p = 0; p < parts.Length; p++)
         {
-            double root = Math.Sqrt(parts[p].Order), dual = Math.Max(Math.Max(10, root), 1 + VectorKernels.Norm(parts[p].Slots<double>(form.C)));
-            point.AddIdentity(parts[p], bounded ? 0 : enlargement * PrimalMargin * PrimalGuess(form, p), bounded ? dual : enlargement * DualMargin * dual);
+            double objectiveSize = 1 + VectorKernels.Norm(parts[p].Slots<double>(form.C));
+            double dualGuess = Math.Max(Math.Max(LeastGuess, Math.Sqrt(parts[p].Order)), objectiveSize);
+            double primal = bounded ? 0 : enlargement * PrimalMargin * PrimalGuess(form, p);
+            double dual = bounded ? dualGuess : enlargement * DualMargin * dualGuess;
+            point.AddIdentity(parts[p], primal, dual);
         }
     }
 
@@ -49,7 +55,7 @@ internal static class StartingPoint
         }
 
         var part = form.Layout.Parts[partIndex];
-        return Math.Max(10, guess * (part.IsMatrix ? part.Order : Math.Sqrt(part.Order)));
+        return Math.Max(LeastGuess, guess * (part.IsMatrix ? part.Order : Math.Sqrt(part.Order)));
     }
 
     /// <summary>
@@ -58,21 +64,11 @@ internal static class StartingPoint
     /// </summary>
     private static bool TryBoundedStart(StandardForm form, Point point)
     {
-        var (a, identity) = (form.A, form.Layout.Identity);
+        var identity = form.Layout.Identity;
         var level = point.S;
         for (int row = 0; row < form.RowCount; row++)
         {
-            double least = double.PositiveInfinity;
-            int e = a.Starts[row];
-            for (; e < a.Starts[row + 1] && identity[a.Slots[e]] == 1 && a.Values[e] * form.B[row] > 0; e++)
-            {
-                least = Math.Min(least, Math.Abs(a.Values[e]));
-            }
-
-            for (int k = a.Starts[row]; e == a.Starts[row + 1] && k < e; k++)
-            {
-                level[a.Slots[k]] = Math.Max(level[a.Slots[k]], Math.Abs(form.B[row]) / (least * (e - a.Starts[row])));
-            }
+            RaiseLevels(form, row, level);
         }
 
         bool bounded = form.Layout.FreeCount == 0;
@@ -89,5 +85,28 @@ internal static class StartingPoint
         }
 
         return bounded;
+    }
+
+    /// <summary>If the row only adds up diagonal elements, raises the level of each to its share of the sum.</summary>
+    private static void RaiseLevels(StandardForm form, int row, Span<double> level)
+    {
+        var (a, identity) = (form.A, form.Layout.Identity);
+        int start = a.Starts[row], end = a.Starts[row + 1];
+        double least = double.PositiveInfinity;
+        for (int e = start; e < end; e++)
+        {
+            bool addsDiagonal = identity[a.Slots[e]] == 1 && a.Values[e] * form.B[row] > 0;
+            if (!addsDiagonal)
+            {
+                return;
+            }
+
+            least = Math.Min(least, Math.Abs(a.Values[e]));
+        }
+
+        for (int e = start; e < end; e++)
+        {
+            level[a.Slots[e]] = Math.Max(level[a.Slots[e]], Math.Abs(form.B[row]) / (least * (end - start)));
+        }
     }
 }

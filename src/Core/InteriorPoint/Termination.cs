@@ -23,7 +23,8 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
     public IWaypoint? Waypoint { get; set; }
 
     /// <summary>Whether <see cref="Best"/> answers the problem, or is the best that the limits allow.</summary>
-    public bool IsOver => Waypoint is { IsReached: true } || hasBest && (BestMeasures.Worst <= options.Tolerance || Proves(BestMeasures) || IsOutOfBudget);
+    public bool IsOver => Waypoint is { IsReached: true }
+        || (hasBest && (BestMeasures.Worst <= options.Tolerance || Proves(BestMeasures) || IsOutOfBudget));
 
     /// <summary>Whether no more iterations may be taken.</summary>
     public bool IsOutOfBudget => Iterations >= options.MaxIterations || stop.IsSet;
@@ -41,7 +42,8 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
     /// <summary>Begins a solve, which has used the given number of iterations already.</summary>
     public void Start(int iterations) => (Iterations, hasBest) = (iterations, false);
 
-    public bool Proves(in Measures measures) => RayError(measures) <= rayTolerance;
+    public bool Proves(in Measures measures) =>
+        Math.Min(measures.PrimalInfeasibility.Scaled, measures.DualInfeasibility.Scaled) <= rayTolerance;
 
     /// <summary>
     /// Takes note of a point inside the cones, which is a starting point if <paramref name="steps"/> is null. Returns whether the
@@ -51,7 +53,7 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
     {
         Iterations += steps is null ? 0 : 1;
         bool arrived = Waypoint?.Observe(point, measures, steps) == true;
-        if (arrived || !hasBest || Proves(measures) || (!(measures.Worst >= BestMeasures.Worst) && !double.IsNaN(measures.Worst) && !Proves(BestMeasures)))
+        if (arrived || !hasBest || Proves(measures) || BeatsBest(measures))
         {
             Best.CopyFrom(point);
             (BestMeasures, hasBest) = (measures, true);
@@ -68,11 +70,17 @@ internal sealed class Termination(Workspace workspace, StandardForm form, Units 
             DualStep = steps?.Dual ?? 0,
             Elapsed = stop.Elapsed,
         });
-        return !arrived && !(measures.Worst <= options.Tolerance || IsConvincing(measures.PrimalInfeasibility) || IsConvincing(measures.DualInfeasibility) || IsOutOfBudget);
+        bool answered = measures.Worst <= options.Tolerance
+            || IsConvincing(measures.PrimalInfeasibility)
+            || IsConvincing(measures.DualInfeasibility);
+        return !arrived && !answered && !IsOutOfBudget;
     }
 
-    private static double RayError(in Measures measures) => Math.Min(measures.PrimalInfeasibility.Scaled, measures.DualInfeasibility.Scaled);
+    // Any number beats a NaN, and no number beats a proof.
+    private bool BeatsBest(in Measures measures) =>
+        !(measures.Worst >= BestMeasures.Worst) && !double.IsNaN(measures.Worst) && !Proves(BestMeasures);
 
     // A ray that holds on the equilibrated data is a proof; a few more steps usually make it hold in the caller's units too.
-    private bool IsConvincing(RayError ray) => ray.Scaled <= rayTolerance && (ray.Callers <= 10 * rayTolerance || ray.Scaled <= 1e-14);
+    private bool IsConvincing(RayError ray) =>
+        ray.Scaled <= rayTolerance && (ray.Callers <= 10 * rayTolerance || ray.Scaled <= 1e-14);
 }

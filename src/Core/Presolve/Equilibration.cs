@@ -122,7 +122,9 @@ internal sealed class Equilibration(StandardForm form, Units units)
         // An empty row says 0 = b, and has no unit but that of b itself.
         for (int row = 0; row < rowScale.Length; row++)
         {
-            rowScale[row] = rowScale[row] > 0 ? rowScale[row] : NearestPowerOfTwo(largest) / NearestPowerOfTwo(Math.Abs(form.B[row]));
+            rowScale[row] = rowScale[row] > 0
+                ? rowScale[row]
+                : NearestPowerOfTwo(largest) / NearestPowerOfTwo(Math.Abs(form.B[row]));
         }
     }
 

@@ -44,7 +44,9 @@ internal sealed class HugeBounds
     /// <summary>The slot of the slack of a row whose right-hand side is huge.</summary>
     public int SlackOf(int row) => slackOfRow[row];
 
-    /// <summary>Fills the two ordinary vectors from the unscaled form; with nothing left out if <paramref name="enabled"/> is false.</summary>
+    /// <summary>
+    /// Fills the two ordinary vectors from the unscaled form; with nothing left out if <paramref name="enabled"/> is false.
+    /// </summary>
     public void Find(bool enabled)
     {
         form.C.CopyTo(OrdinaryC.AsSpan());

@@ -20,7 +20,8 @@ internal sealed class IdleVariables
         var problem = values.Problem;
         for (int block = 0; block < problem.Blocks.Length && remove; block++)
         {
-            for (int i = 0; i < problem.Blocks[block].Size && problem.Blocks[block].Kind is BlockKind.Psd or BlockKind.Nonnegative or BlockKind.Free; i++)
+            bool mayBeIdle = problem.Blocks[block].Kind is BlockKind.Psd or BlockKind.Nonnegative or BlockKind.Free;
+            for (int i = 0; mayBeIdle && i < problem.Blocks[block].Size; i++)
             {
                 removed[components.Index(block, i)] = !components.IsConstrained(components.Index(block, i));
             }
@@ -50,7 +51,8 @@ internal sealed class IdleVariables
         MeasureMargins();
         foreach (var (position, _) in objective)
         {
-            if (margins[components.Index(position.Block, position.Row)] < 0 || margins[components.Index(position.Block, position.Column)] < 0)
+            if (margins[components.Index(position.Block, position.Row)] < 0
+                || margins[components.Index(position.Block, position.Column)] < 0)
             {
                 return false;
             }

@@ -31,9 +31,15 @@ internal sealed class MagnitudeFit
     {
         this.form = form;
         var layout = form.Layout;
-        (First, Second, everySlot) = (new int[layout.SlotCount], new int[layout.SlotCount], new int[layout.SlotCount]);
-        (slotLogs, slotErrors, slotCounts) = (new double[layout.SlotCount], new double[layout.SlotCount], new double[layout.SlotCount]);
-        (Logs, indexErrors, indexCounts) = (new double[layout.IndexCount], new double[layout.IndexCount], new double[layout.IndexCount]);
+        First = new int[layout.SlotCount];
+        Second = new int[layout.SlotCount];
+        everySlot = new int[layout.SlotCount];
+        slotLogs = new double[layout.SlotCount];
+        slotErrors = new double[layout.SlotCount];
+        slotCounts = new double[layout.SlotCount];
+        Logs = new double[layout.IndexCount];
+        indexErrors = new double[layout.IndexCount];
+        indexCounts = new double[layout.IndexCount];
         rowLogs = new double[form.RowCount + 1];
         foreach (var part in layout.Parts)
         {
@@ -41,7 +47,8 @@ internal sealed class MagnitudeFit
             int step = part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder ? 0 : 1;
             for (int slot = part.SlotStart; slot < part.SlotStart + part.SlotCount; slot++)
             {
-                (First[slot], Second[slot]) = (part.IndexStart + step * layout.Rows[slot], part.IndexStart + step * layout.Columns[slot]);
+                First[slot] = part.IndexStart + step * layout.Rows[slot];
+                Second[slot] = part.IndexStart + step * layout.Columns[slot];
                 everySlot[slot] = slot;
             }
         }
@@ -62,21 +69,24 @@ internal sealed class MagnitudeFit
         Array.Clear(slotLogs);
         Array.Clear(rowLogs);
         rightHandSideLog = 0;
-        for (int sweep = 0; sweep < MostSweeps && !stop.IsSet && Sweep(c, b, double.NegativeInfinity) > Settled;)
-        {
-            sweep++;
-        }
-
-        for (int sweep = 0; sweep < MostSweeps && !stop.IsSet && Sweep(c, b, -NoiseDepth) > Settled;)
-        {
-            sweep++;
-        }
+        Settle(c, b, floor: double.NegativeInfinity, stop);
+        Settle(c, b, floor: -NoiseDepth, stop);
     }
 
     // Within 0.09 of log₂|value|, straight from the bits.
-    private static double Log(double value) => (BitConverter.DoubleToInt64Bits(value) & long.MaxValue) * (1.0 / (1L << 52)) - 1023;
+    private static double Log(double value) =>
+        (BitConverter.DoubleToInt64Bits(value) & long.MaxValue) * (1.0 / (1L << 52)) - 1023;
 
     private static double AtLeast(double value, double floor) => value < floor ? floor : value;
+
+    private void Settle(ReadOnlySpan<double> c, ReadOnlySpan<double> b, double floor, StopSignal stop)
+    {
+        double change = double.PositiveInfinity;
+        for (int sweep = 0; sweep < MostSweeps && change > Settled && !stop.IsSet; sweep++)
+        {
+            change = Sweep(c, b, floor);
+        }
+    }
 
     /// <summary>Refits the rows and then the indices. Returns the largest change.</summary>
     private double Sweep(ReadOnlySpan<double> c, ReadOnlySpan<double> b, double floor)
@@ -88,7 +98,11 @@ internal sealed class MagnitudeFit
         for (int row = 0; row < b.Length; row++)
         {
             FitRow(ref rowLogs[row], form.A.RowValues(row), form.A.Slots.AsSpan(form.A.Starts[row]), b[row], floor);
-            (error, count) = b[row] == 0 ? (error, count) : (error + AtLeast(Log(b[row]) + rowLogs[row] + rightHandSideLog, floor), count + 1);
+            if (b[row] != 0)
+            {
+                error += AtLeast(Log(b[row]) + rowLogs[row] + rightHandSideLog, floor);
+                count++;
+            }
         }
 
         rightHandSideLog -= error / Math.Max(1, count);
@@ -117,7 +131,8 @@ internal sealed class MagnitudeFit
         return Math.Max(largest, Math.Abs(error) / Math.Max(1, 2 * count));
     }
 
-    private void FitRow(ref double rowLog, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
+    private void FitRow(
+        ref double rowLog, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
     {
         double own = rowLog, faint = Faint * Simd.VectorKernels.MaxAbs(values);
         int[] first = First, second = Second;
@@ -131,7 +146,8 @@ internal sealed class MagnitudeFit
             }
         }
 
-        rowLog = own -= error / Math.Max(1, count);
+        own -= error / Math.Max(1, count);
+        rowLog = own;
         for (int e = 0; e < values.Length; e++)
         {
             if (Math.Abs(values[e]) > faint || (values[e] != 0 && first[slots[e]] == second[slots[e]]))

@@ -38,6 +38,7 @@ public readonly record struct PresolveReport
         ];
         return IsEmpty ? "Presolve changed nothing." : $"Presolve {string.Join(", ", clauses.OfType<string>())}.";
 
-        static string? Clause(string verb, int count, string noun) => count == 0 ? null : $"{verb} {count} {noun}{(count == 1 ? "" : "s")}";
+        static string? Clause(string verb, int count, string noun) =>
+            count == 0 ? null : $"{verb} {count} {noun}{(count == 1 ? "" : "s")}";
     }
 }

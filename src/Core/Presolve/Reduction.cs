@@ -5,6 +5,7 @@ namespace FastTsallis.Presolve;
 /// <summary>Turns the caller's problem into a standard form, and keeps that supplied with the caller's current values.</summary>
 internal sealed class Reduction
 {
+    // How an element of X is used: by C or as a diagonal alone, or by a constraint.
     private const int ObjectiveOnly = 1;
     private const int Read = 2;
 
@@ -38,7 +39,9 @@ internal sealed class Reduction
 
     private ProblemValues Values => embedding.Real;
 
-    /// <summary>Copies the current values into the form, unscaled. False if they break a reduction, so that it must be redone.</summary>
+    /// <summary>
+    /// Copies the current values into the form, unscaled. False if they break a reduction, so that it must be redone.
+    /// </summary>
     public bool TryLoad()
     {
         embedding.Load();
@@ -107,7 +110,8 @@ internal sealed class Reduction
     private Layout NumberSlots(Part[] parts, int[] elements)
     {
         byte[] use = new byte[parts.Length == 0 ? 0 : parts[^1].PrimalStart + parts[^1].PrimalLength];
-        for (int e = 0, objectiveCount = Values.Problem.MatrixStarts[1]; e < elements.Length; e++)
+        int objectiveCount = Values.Problem.MatrixStarts[1];
+        for (int e = 0; e < elements.Length; e++)
         {
             if (elements[e] != Placement.Removed)
             {
@@ -209,7 +213,8 @@ internal sealed class Reduction
                 else if (Placement.PartOf(index) != Placement.Removed && layout.Parts[Placement.PartOf(index)] is var part
                     && (!part.IsMatrix || Placement.PositionOf(index) == 0))
                 {
-                    Add(new NormTerm(block, part.SlotStart + Placement.PositionOf(index), part.IsMatrix ? part.SlotCount : 1, factor));
+                    int firstSlot = part.SlotStart + Placement.PositionOf(index);
+                    Add(new NormTerm(block, firstSlot, part.IsMatrix ? part.SlotCount : 1, factor));
                 }
             }
         }
@@ -218,7 +223,8 @@ internal sealed class Reduction
 
         void Add(NormTerm term)
         {
-            if (terms is [.., var last] && last.Block == term.Block && last.Factor == term.Factor && last.SlotStart + last.SlotCount == term.SlotStart)
+            if (terms is [.., var last] && last.Block == term.Block && last.Factor == term.Factor
+                && last.SlotStart + last.SlotCount == term.SlotStart)
             {
                 terms[^1] = last with { SlotCount = last.SlotCount + term.SlotCount };
             }

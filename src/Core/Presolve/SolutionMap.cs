@@ -14,7 +14,9 @@ internal sealed class SolutionMap
 
     public SolutionMap(Reduction reduction)
     {
-        (this.reduction, placement, layout) = (reduction, reduction.Placement, reduction.Form.Layout);
+        this.reduction = reduction;
+        placement = reduction.Placement;
+        layout = reduction.Form.Layout;
         origins = new int[layout.IndexCount];
         for (int block = 0; block < Blocks.Length; block++)
         {
@@ -32,7 +34,8 @@ internal sealed class SolutionMap
 
     public void CopyX(Point point, int block, Span<double> destination)
     {
-        if (Locate(block, 0) is ({ IsMatrix: true } whole, _) && whole.PrimalLength == destination.Length && Blocks[block].Kind == BlockKind.Psd)
+        bool isRealMatrix = Blocks[block].Kind == BlockKind.Psd;
+        if (isRealMatrix && Locate(block, 0) is ({ IsMatrix: true } whole, _) && whole.PrimalLength == destination.Length)
         {
             whole.Primal(point.X).CopyTo(destination);
             return;
@@ -53,7 +56,7 @@ internal sealed class SolutionMap
                 var line = part.IsMatrix ? part.Matrix(point.X).Column(position) : part.Primal(point.X).Slice(position, 1);
                 for (int j = 0; j < line.Length; j++)
                 {
-                    result.Add(i, part.IsMatrix ? origins[part.IndexStart + j] : i, line[j]);
+                    result.Add(i, part.IsMatrix ? Origin(part, j) : i, line[j]);
                 }
             }
         }
@@ -70,13 +73,14 @@ internal sealed class SolutionMap
             {
                 for (int slot = FirstSlot(part, position), end = slot + SlotCount(part, position); slot < end; slot++)
                 {
-                    result.AddSymmetric(origins[part.IndexStart + layout.Rows[slot]], origins[part.IndexStart + layout.Columns[slot]], point.S[slot]);
+                    result.AddSymmetric(Origin(part, layout.Rows[slot]), Origin(part, layout.Columns[slot]), point.S[slot]);
                 }
             }
         }
     }
 
-    public void CopyY(Point point, Span<double> destination) => Simd.VectorKernels.Scale(reduction.Callers.Sense, point.Y, destination);
+    public void CopyY(Point point, Span<double> destination) =>
+        Simd.VectorKernels.Scale(reduction.Callers.Sense, point.Y, destination);
 
     /// <summary>Takes what the standard form has a place for from one of the caller's points.</summary>
     public void Read(Solution solution, Point point)
@@ -85,7 +89,8 @@ internal sealed class SolutionMap
         Simd.VectorKernels.Scale(reduction.Callers.Sense, solution.Y, point.Y);
         for (int block = 0; block < Blocks.Length; block++)
         {
-            EmbeddedBlock x = new(Blocks[block], solution.X(block), isSlack: false), s = new(Blocks[block], solution.S(block), isSlack: true);
+            var x = new EmbeddedBlock(Blocks[block], solution.X(block), isSlack: false);
+            var s = new EmbeddedBlock(Blocks[block], solution.S(block), isSlack: true);
             for (int i = 0; i < Size(block); i++)
             {
                 int index = placement.Components.Index(block, i);
@@ -98,12 +103,12 @@ internal sealed class SolutionMap
                     var line = part.IsMatrix ? part.Matrix(point.X).Column(position) : part.Primal(point.X).Slice(position, 1);
                     for (int j = 0; j < line.Length; j++)
                     {
-                        line[j] = x.Get(i, part.IsMatrix ? origins[part.IndexStart + j] : i);
+                        line[j] = x.Get(i, part.IsMatrix ? Origin(part, j) : i);
                     }
 
                     for (int slot = FirstSlot(part, position), end = slot + SlotCount(part, position); slot < end; slot++)
                     {
-                        point.S[slot] = s.Get(origins[part.IndexStart + layout.Rows[slot]], origins[part.IndexStart + layout.Columns[slot]]);
+                        point.S[slot] = s.Get(Origin(part, layout.Rows[slot]), Origin(part, layout.Columns[slot]));
                     }
                 }
             }
@@ -116,6 +121,8 @@ internal sealed class SolutionMap
     private static int FirstSlot(in Part part, int position) => part.SlotStart + position;
 
     private static int SlotCount(in Part part, int position) => !part.IsMatrix ? 1 : position == 0 ? part.SlotCount : 0;
+
+    private int Origin(in Part part, int position) => origins[part.IndexStart + position];
 
     private int Size(int block) => placement.Components.Index(block + 1, 0) - placement.Components.Index(block, 0);
 

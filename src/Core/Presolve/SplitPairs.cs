@@ -43,7 +43,9 @@ internal sealed class SplitPairs
                 continue;
             }
 
-            if (waiting.Remove(Fingerprint(index, -1), out int plus) && new SplitPair(plus, index, -Leading(index) / Leading(plus)) is var pair && Holds(pair))
+            if (waiting.Remove(Fingerprint(index, -1), out int plus)
+                && new SplitPair(plus, index, -Leading(index) / Leading(plus)) is var pair
+                && Holds(pair))
             {
                 pairs.Add(pair);
                 pairOf[plus] = pairOf[index] = pairs.Count;
@@ -126,7 +128,8 @@ internal sealed class SplitPairs
         bool holds = pair.Ratio > 0 && Opposite(Cost(pair.Plus), Cost(pair.Minus));
         for (; holds && plus != 0 && minus != 0; (plus, minus) = (links[plus].Next, links[minus].Next))
         {
-            holds = links[plus].Row == links[minus].Row && Opposite(values.Entries[links[plus].Source], values.Entries[links[minus].Source]);
+            holds = links[plus].Row == links[minus].Row
+                && Opposite(values.Entries[links[plus].Source], values.Entries[links[minus].Source]);
         }
 
         return holds && plus == minus;

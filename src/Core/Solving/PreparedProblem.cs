@@ -22,7 +22,12 @@ internal sealed class PreparedProblem : IDisposable
 
     /// <summary>Analyses the problem and sizes the workspace. Nothing can be solved before <see cref="Commit"/>.</summary>
     public PreparedProblem(
-        ProblemValues values, SolverOptions options, WorkerTeam team, StopSignal stop, PhaseClock clock, CancellationToken cancellationToken)
+        ProblemValues values,
+        SolverOptions options,
+        WorkerTeam team,
+        StopSignal stop,
+        PhaseClock clock,
+        CancellationToken cancellationToken)
     {
         SizeLimits.Check(values.Problem);
         reduction = new Reduction(values, reduce: true);
@@ -82,7 +87,8 @@ internal sealed class PreparedProblem : IDisposable
             return false;
         }
 
-        equilibration.Apply(discountsHugeBounds = discountHugeBounds, context.Stop);
+        discountsHugeBounds = discountHugeBounds;
+        equilibration.Apply(discountHugeBounds, context.Stop);
         iteration.Load();
         return true;
     }
@@ -140,7 +146,8 @@ internal sealed class PreparedProblem : IDisposable
     private SolveResult Finish()
     {
         var (status, best, units) = (termination.Status, termination.BestMeasures, context.Units);
-        bool primalRay = status == SolveStatus.PrimalInfeasible, dualRay = status == SolveStatus.DualInfeasible, ray = primalRay || dualRay;
+        bool primalRay = status == SolveStatus.PrimalInfeasible, dualRay = status == SolveStatus.DualInfeasible;
+        bool ray = primalRay || dualRay;
         string? message = Shortfall.Explain(status, termination, context, careful.BestRounding);
         equilibration.Unscale(
             Answer,
@@ -155,7 +162,9 @@ internal sealed class PreparedProblem : IDisposable
             Errors = ray ? DimacsErrors.Undefined : best.Errors,
             Gap = ray ? double.NaN : units.Objective * best.Gap,
             Mu = double.NaN,
-            CertificateError = primalRay ? best.PrimalInfeasibility.Callers : dualRay ? best.DualInfeasibility.Callers : double.NaN,
+            CertificateError = primalRay ? best.PrimalInfeasibility.Callers
+                : dualRay ? best.DualInfeasibility.Callers
+                : double.NaN,
             Iterations = termination.Iterations,
             Elapsed = context.Stop.Elapsed,
             Backend = context.UseOpenBlas ? Backend.OpenBlas : Backend.Managed,

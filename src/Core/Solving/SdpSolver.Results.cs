@@ -74,7 +74,7 @@ public sealed partial class SdpSolver
         bool same = point.Y.Length == Problem.ConstraintCount && point.Blocks.Length == Problem.Blocks.Length;
         for (int block = 0; same && block < point.Blocks.Length; block++)
         {
-            same = point.Blocks[block].Kind == Problem.Blocks[block].Kind && point.Blocks[block].Size == Problem.Blocks[block].Size;
+            same = point.Blocks[block] == Problem.Blocks[block];
         }
 
         if (!same)

@@ -3,7 +3,8 @@ namespace FastTsallis;
 public sealed partial class SdpSolver
 {
     /// <summary>Replaces b.</summary>
-    public void SetRightHandSide(ReadOnlySpan<double> rightHandSide) => Replace(rightHandSide, values.RightHandSide, nameof(rightHandSide));
+    public void SetRightHandSide(ReadOnlySpan<double> rightHandSide) =>
+        Replace(rightHandSide, values.RightHandSide, nameof(rightHandSide));
 
     /// <summary>Replaces the constant in the objective.</summary>
     public void SetObjectiveConstant(double constant)
@@ -22,7 +23,9 @@ public sealed partial class SdpSolver
     }
 
     /// <summary>Changes the named entries of one constraint matrix. The others keep their values.</summary>
-    /// <exception cref="ArgumentException">An entry is not finite, or lies outside the pattern that the matrix was built with.</exception>
+    /// <exception cref="ArgumentException">
+    /// An entry is not finite, or lies outside the pattern that the matrix was built with.
+    /// </exception>
     public void SetConstraint(int constraint, params ReadOnlySpan<MatrixEntry> entries)
     {
         Require.Index(constraint, Problem.ConstraintCount, "constraint");
@@ -31,10 +34,14 @@ public sealed partial class SdpSolver
     }
 
     /// <summary>Replaces every value of C, in the order of <see cref="SdpProblem.Objective"/>.</summary>
-    public void SetObjectiveValues(ReadOnlySpan<double> entryValues) => Replace(entryValues, values.Objective, nameof(entryValues));
+    public void SetObjectiveValues(ReadOnlySpan<double> entryValues) =>
+        Replace(entryValues, values.Objective, nameof(entryValues));
 
-    /// <summary>Replaces every value of the constraint matrices, in the order of <see cref="SdpProblem.ConstraintEntries"/>.</summary>
-    public void SetConstraintValues(ReadOnlySpan<double> entryValues) => Replace(entryValues, values.Constraints, nameof(entryValues));
+    /// <summary>
+    /// Replaces every value of the constraint matrices, in the order of <see cref="SdpProblem.ConstraintEntries"/>.
+    /// </summary>
+    public void SetConstraintValues(ReadOnlySpan<double> entryValues) =>
+        Replace(entryValues, values.Constraints, nameof(entryValues));
 
     private void Replace(ReadOnlySpan<double> source, Span<double> destination, string name)
     {

@@ -71,13 +71,18 @@ public sealed partial class SdpSolver : IDisposable
     /// <summary>The settings.</summary>
     public SolverOptions Options { get; }
 
-    /// <summary>What the caller should know about the settings and the data. A solve may add to it, and an update clears what concerned the old data. The wording may change.</summary>
+    /// <summary>
+    /// What the caller should know about the settings and the data. A solve may add to it, and an update clears what concerned
+    /// the old data. The wording may change.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>What the last solve simplified.</summary>
     public PresolveReport Presolve => prepared.Report;
 
-    /// <summary>The bytes that a solver of this problem needs, without taking them. A lower bound if that is too many to analyse it.</summary>
+    /// <summary>
+    /// The bytes that a solver of this problem needs, without taking them. A lower bound if that is too many to analyse it.
+    /// </summary>
     public static long EstimateMemory(SdpProblem problem, SolverOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -85,7 +90,8 @@ public sealed partial class SdpSolver : IDisposable
         try
         {
             using var team = new WorkerTeam(options.Threads);
-            using var sized = new PreparedProblem(new ProblemValues(problem), options, team, new StopSignal(), new PhaseClock(false), default);
+            using var sized = new PreparedProblem(
+                new ProblemValues(problem), options, team, new StopSignal(), new PhaseClock(false), default);
             return sized.WorkspaceBytes + (long)SizeLimits.TableBytes(problem);
         }
         catch (ProblemTooLargeException refusal)
@@ -100,7 +106,8 @@ public sealed partial class SdpSolver : IDisposable
 
     /// <summary>Solves starting near the last answer, or from a cold start if there is none or it does not help.</summary>
     /// <inheritdoc cref="Solve"/>
-    public SolveResult SolveWarm(CancellationToken cancellationToken = default) => Run(warm: true, start: null, cancellationToken);
+    public SolveResult SolveWarm(CancellationToken cancellationToken = default) =>
+        Run(warm: true, start: null, cancellationToken);
 
     /// <summary>Solves starting near a given point, or from a cold start if that does not help.</summary>
     /// <param name="start">A point with the problem's shape. It need not be feasible, or inside the cones.</param>
@@ -146,9 +153,10 @@ public sealed partial class SdpSolver : IDisposable
     /// <summary>Whether a new solver would make the same reductions of the current values, and so give the same bits.</summary>
     internal bool HasFreshSetUp() => prepared.Reduction.IsFresh();
 
-    private static SolverOptions Checked(SolverOptions? options) => options is { KrylovSteps: > 0, Direction: SearchDirection.Hkm }
-        ? throw new ArgumentException("Krylov weights need the Nesterov–Todd direction, not HKM.", nameof(options))
-        : options ?? new SolverOptions();
+    private static SolverOptions Checked(SolverOptions? options) =>
+        options is { KrylovSteps: > 0, Direction: SearchDirection.Hkm }
+            ? throw new ArgumentException("Krylov weights need the Nesterov–Todd direction, not HKM.", nameof(options))
+            : options ?? new SolverOptions();
 
     private SolveResult Run(bool warm, Solution? start, CancellationToken cancellationToken)
     {
@@ -156,7 +164,8 @@ public sealed partial class SdpSolver : IDisposable
         stop.Start(Options.TimeLimit, cancellationToken);
         clock.Start();
         Load();
-        warm &= start is not null || lastStatus is not (SolveStatus.Unsolved or SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible);
+        bool hasPoint = lastStatus is not (SolveStatus.Unsolved or SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible);
+        warm &= start is not null || hasPoint;
         lastStatus = SolveStatus.Unsolved;
         finder?.Release();
         if (start is not null)
@@ -180,7 +189,8 @@ public sealed partial class SdpSolver : IDisposable
         {
             var replacement = Prepare(CancellationToken.None);
             prepared.Dispose();
-            (prepared, lastStatus) = (replacement, SolveStatus.Unsolved);
+            prepared = replacement;
+            lastStatus = SolveStatus.Unsolved;
             prepared.TryLoad();
         }
 
@@ -203,12 +213,15 @@ public sealed partial class SdpSolver : IDisposable
         }
     }
 
-    /// <summary>Claims the solver, so that a second thread or an observer gets an exception and cannot corrupt its memory.</summary>
+    /// <summary>
+    /// Claims the solver, so that a second thread or an observer gets an exception and cannot corrupt its memory.
+    /// </summary>
     private Use Enter()
     {
         if (Interlocked.Exchange(ref busy, 1) != 0)
         {
-            throw new InvalidOperationException("The solver is in use. It serves one thread at a time, and an observer must not call it.");
+            throw new InvalidOperationException(
+                "The solver is in use. It serves one thread at a time, and an observer must not call it.");
         }
 
         busy = disposed ? 0 : 1;

@@ -21,7 +21,9 @@ internal static class SizeLimits
         return BytesPerEntry * problem.Entries.Length + BytesPerIndex * indices;
     }
 
-    /// <exception cref="ProblemTooLargeException">The tables and one dense X and S do not fit in memory, or X in one span.</exception>
+    /// <exception cref="ProblemTooLargeException">
+    /// The tables and one dense X and S do not fit in memory, or X in one span.
+    /// </exception>
     public static void Check(SdpProblem problem)
     {
         double elements = 0;
