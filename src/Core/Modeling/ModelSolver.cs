@@ -1,5 +1,6 @@
 using System.Numerics;
 using CommunityToolkit.HighPerformance;
+using FastTsallis.Centering;
 
 namespace FastTsallis.Modeling;
 
@@ -90,7 +91,14 @@ public sealed partial class ModelSolver : IDisposable
     public Solution CopySolution() => solver.CopySolution();
 
     /// <inheritdoc cref="SdpSolver.Reserve"/>
-    public void Reserve() => solver.Reserve();
+    public void Reserve()
+    {
+        solver.Reserve();
+        PrepareBarriers(null);
+        sensitivity ??= new Sensitivity(parameters.Length, Problem);
+        compiled.Data.ReserveDerivatives();
+        compiled.Answer.Reserve(compiled.Objective);
+    }
 
     /// <summary>Frees the solver's memory.</summary>
     public void Dispose()
@@ -116,6 +124,12 @@ public sealed partial class ModelSolver : IDisposable
         {
             SolveStatus.PrimalInfeasible => SolveStatus.DualInfeasible,
             SolveStatus.DualInfeasible => SolveStatus.PrimalInfeasible,
+            var same => same,
+        },
+        Message = result.Message switch
+        {
+            CenterNotes.NoPrimalInterior => CenterNotes.NoDualInterior,
+            CenterNotes.NoDualInterior => CenterNotes.NoPrimalInterior,
             var same => same,
         },
         PrimalObjective = result.DualObjective,

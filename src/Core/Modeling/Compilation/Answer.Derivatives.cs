@@ -2,6 +2,13 @@ namespace FastTsallis.Modeling;
 
 internal sealed partial class Answer
 {
+    /// <summary>Allocates what a centre needs to evaluate the objective, and what differentiating any one variable needs.</summary>
+    public void Reserve(Expression objective)
+    {
+        Evaluate(objective);
+        tape.Reserve(2 * (Unknowns.End.Value - Unknowns.Start.Value));
+    }
+
     /// <summary>The change in a real expression that changes in the parameters and in the solver's point make.</summary>
     public void Forward(Expression expression, ReadOnlySpan<double> parameters, Solution change, Span<double> derivative)
     {

@@ -50,6 +50,14 @@ internal sealed class Tape
         return start;
     }
 
+    /// <summary>Makes room for more memory and as many more steps, and for all the derivatives.</summary>
+    public void Reserve(int count)
+    {
+        Array.Resize(ref values, Math.Max(values.Length, checked(size + count)));
+        steps.EnsureCapacity(steps.Count + count);
+        ClearDerivatives();
+    }
+
     /// <summary>Records and performs <c>target += factor · source</c>.</summary>
     public void Add(int target, Coefficient factor, int source) =>
         Record(new Step(target, factor.Scale, AddressOf(factor.Formula), source));
