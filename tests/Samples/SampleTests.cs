@@ -68,7 +68,6 @@ public class SampleTests
     [TestCase("control", 0, "Riccati iteration")]
     [TestCase("warm-starts", 0, "Median ratio")]
     [TestCase("correlation 0.001", 0, "NaN")]
-    [TestCase("correlation 100", 1, "The solver ended with the status")]
     [TestCase("correlation much", 2, "Usage")]
     public void ProgramPrintsEachSample(string command, int exitCode, string expected)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CommunityToolkit.HighPerformance;
 using FastTsallis.Centering;
+using FastTsallis.InteriorPoint;
 
 namespace FastTsallis.Modeling;
 
@@ -128,6 +129,8 @@ public sealed partial class ModelSolver : IDisposable
         },
         Message = result.Message switch
         {
+            Shortfall.BarelyPrimalFeasible => Shortfall.BarelyDualFeasible,
+            Shortfall.BarelyDualFeasible => Shortfall.BarelyPrimalFeasible,
             CenterNotes.NoPrimalInterior => CenterNotes.NoDualInterior,
             CenterNotes.NoDualInterior => CenterNotes.NoPrimalInterior,
             var same => same,

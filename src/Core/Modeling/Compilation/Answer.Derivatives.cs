@@ -2,7 +2,9 @@ namespace FastTsallis.Modeling;
 
 internal sealed partial class Answer
 {
-    /// <summary>Allocates what a centre needs to evaluate the objective, and what differentiating any one variable needs.</summary>
+    /// <summary>
+    /// Allocates what a centre needs to evaluate the objective, and what differentiating any one variable needs.
+    /// </summary>
     public void Reserve(Expression objective)
     {
         Evaluate(objective);
