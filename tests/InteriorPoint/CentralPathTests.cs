@@ -47,12 +47,12 @@ public class CentralPathTests
             new Termination(workspace, reduction.Form, reduction.Units, options, stop));
         workspace.Commit();
         reduction.TryLoad();
-        new Equilibration(reduction.Form, reduction.Units).Apply(discountHugeBounds: false, stop);
+        new Equilibration(reduction.Form, reduction.Units).Apply(Reading.Literal, stop);
         iteration.Load();
         iteration.RunCold();
         for (int step = 0; step < 60; step++)
         {
-            Assert.That(iteration.Recenter(), Is.True);
+            Assert.That(iteration.Recenter(iteration.Residuals.Measures.Gap), Is.True);
         }
 
         var map = new SolutionMap(reduction);

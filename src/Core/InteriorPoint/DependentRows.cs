@@ -13,6 +13,7 @@ namespace FastTsallis.InteriorPoint;
 internal sealed class DependentRows(Workspace workspace, StandardForm form, SchurSystem schur, SchurOperator exact)
 {
     private const double LargestAngle = 1e-9;
+    private const double PrintedRounding = 2e-6;
     private const int Passes = 3;
 
     private readonly WorkVector combination = workspace.Vector(form.RowCount);
@@ -23,7 +24,34 @@ internal sealed class DependentRows(Workspace workspace, StandardForm form, Schu
     /// <summary>After <see cref="Contradiction"/>, the y with A*y = 0 that it found.</summary>
     public ReadOnlySpan<double> Ray => combination;
 
+    /// <summary>Whether rows were kept that are dependent to five digits or more.</summary>
+    public bool KeptNearMisses { get; private set; }
+
+    /// <summary>Whether b along the <see cref="Ray"/> is more than writing b to six digits could explain.</summary>
+    public bool RayExceedsRounding
+    {
+        get
+        {
+            VectorKernels.Multiply(form.B, combination, rows);
+            double sum = 0, magnitude = 0;
+            foreach (double term in rows.Span)
+            {
+                sum += term;
+                magnitude += Math.Abs(term);
+            }
+
+            return sum > PrintedRounding * magnitude;
+        }
+    }
+
     private static ReadOnlySpan<double> PivotFloors => [1e-8, 1e-11, 1e-14];
+
+    /// <summary>Forgets what was found.</summary>
+    public void Reset()
+    {
+        schur.IncludeEveryRow();
+        KeptNearMisses = false;
+    }
 
     /// <summary>Leaves them out of the Schur system, and factors it. False if that fails.</summary>
     public bool Exclude()
@@ -35,6 +63,8 @@ internal sealed class DependentRows(Workspace workspace, StandardForm form, Schu
             {
                 return true;
             }
+
+            KeptNearMisses |= floor < PivotFloors[0];
         }
 
         schur.IncludeEveryRow();

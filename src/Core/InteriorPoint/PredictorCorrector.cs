@@ -8,6 +8,7 @@ namespace FastTsallis.InteriorPoint;
 internal sealed class PredictorCorrector
 {
     private const int Retreats = 8;
+    private const int AligningSteps = 2;
 
     // Steps shorter than this on both sides get nowhere.
     private const double UselessStep = 0.1;
@@ -22,10 +23,14 @@ internal sealed class PredictorCorrector
     private readonly PhaseClock clock;
     private readonly double tolerance;
     private readonly double weightsUntil;
+    private readonly bool hasSecondOrderCone;
 
     // From the last iteration: its steps, and tr T.
     private Steps steps;
     private double weightSum;
+
+    // The error that the rows left out keep, however well the others are met.
+    private double mismatch;
 
     public PredictorCorrector(SolveContext context, Termination termination, CancellationToken cancellationToken = default)
     {
@@ -46,6 +51,8 @@ internal sealed class PredictorCorrector
         weightsUntil = shared.Weights.Method == WeightMethod.None || form.Layout.Degree == 0 ? double.PositiveInfinity
             : double.IsPositiveInfinity(options.StiffeningLimit) ? 0
             : Math.Min(1e-3, Math.Max(1e-6, 1e4 * tolerance));
+        hasSecondOrderCone = Array.Exists(
+            form.Layout.Parts, part => part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder);
         cones = new ConeSet(shared, options, context.UseOpenBlas, context.Team, context.Stop);
         schur = new SchurSystem(workspace, form, cones, clock, context.Stop);
         cancellationToken.ThrowIfCancellationRequested();
@@ -67,6 +74,11 @@ internal sealed class PredictorCorrector
     /// <summary>The rows that the last cold start found the others to imply.</summary>
     public ReadOnlySpan<bool> DependentRows => schur.Dependent;
 
+    public bool HasNearlyDependentRows => dependentRows.KeptNearMisses;
+
+    /// <summary>Whether the best point is about as good as the disagreement between dependent rows allows.</summary>
+    public bool IsHeldByMismatch => mismatch > tolerance && termination.BestMeasures.Worst < 3 * mismatch;
+
     /// <summary>Takes new values of the standard form.</summary>
     public void Load()
     {
@@ -83,7 +95,8 @@ internal sealed class PredictorCorrector
         for (Enlargement = 1; ; Enlargement *= growth)
         {
             StartingPoint.Cold(form, Iterate, Enlargement);
-            schur.IncludeEveryRow();
+            dependentRows.Reset();
+            mismatch = 0;
             Begin();
             bool cramped = Run(findDependentRows: true, int.MaxValue, leaveIfCramped: Enlargement < largest);
             if (!cramped)
@@ -118,8 +131,8 @@ internal sealed class PredictorCorrector
         }
     }
 
-    /// <summary>One Newton step from <see cref="Iterate"/> towards the central point with the same gap.</summary>
-    public bool Recenter() => Linearize() && Advance(mehrotra.FindCenteringDirection(Residuals.Measures.Gap, weightSum));
+    /// <summary>One Newton step from <see cref="Iterate"/> towards the central point with the given gap.</summary>
+    public bool Recenter(double gap) => Linearize() && Advance(mehrotra.FindCenteringDirection(gap, weightSum));
 
     private bool Begin()
     {
@@ -135,7 +148,7 @@ internal sealed class PredictorCorrector
     {
         var progress = new ProgressWatch();
         bool going = termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps: null);
-        bool cramped = false;
+        bool stepped = going, cramped = false;
         for (int iteration = 0; going && !cramped && iteration < patience; iteration++)
         {
             clock.Charge(SolvePhase.Residuals);
@@ -147,8 +160,25 @@ internal sealed class PredictorCorrector
             cramped = leaveIfCramped && progress.IsCramped;
         }
 
+        if (hasSecondOrderCone && termination.Waypoint is null && stepped && Residuals.Measures.Worst <= tolerance)
+        {
+            Align();
+        }
+
         clock.Charge(SolvePhase.Residuals);
         return cramped && !termination.IsOver;
+    }
+
+    /// <summary>
+    /// Off the path, x and s can slide along a curved boundary by the square root of the gap at no cost in any error measure.
+    /// Steps towards the path remove most of that. They halve the gap, so that each point also counts as the best.
+    /// </summary>
+    private void Align()
+    {
+        for (int step = 0; step < AligningSteps && !termination.IsOutOfBudget && Recenter(Residuals.Measures.Gap / 2); step++)
+        {
+            termination.Record(Iterate, Residuals.Measures, IterationMode.Fast, steps);
+        }
     }
 
     /// <summary>One iteration. False if it breaks down, or proves the constraints inconsistent.</summary>
@@ -213,7 +243,8 @@ internal sealed class PredictorCorrector
         }
 
         bool going = dependentRows.Exclude();
-        if (going && schur.DependentCount > 0 && Residuals.PrimalHarm(dependentRows.Contradiction(), Iterate.Y) > tolerance)
+        mismatch = going && schur.DependentCount > 0 ? Residuals.PrimalHarm(dependentRows.Contradiction(), Iterate.Y) : 0;
+        if (mismatch > tolerance && dependentRows.RayExceedsRounding)
         {
             direction.Clear();
             dependentRows.Ray.CopyTo(direction.Y);

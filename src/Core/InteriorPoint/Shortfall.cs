@@ -29,6 +29,10 @@ internal static class Shortfall
         "No strictly feasible S seems to exist: X grows without improving the objective, until its rounding errors "
         + "limit the accuracy. Bounding X, or stating the dual's hidden equations as equations, would help.";
 
+    public const string Mismatch =
+        "Some constraints are combinations of others, but their right-hand sides disagree in the last digits. "
+        + "Drop those constraints, or give the data in full precision.";
+
     public const string LastDigits =
         "The errors are as small as an answer in double precision allows. Ask for a looser tolerance.";
 

@@ -7,7 +7,7 @@ namespace FastTsallis.Presolve;
 /// Scales the standard form in place to A′ = R A D, b′ = R b/β and C′ = D C/γ, so that rows have unit norm and b′ and C′ unit
 /// size. D is a congruence in each block. Every factor is a power of two, so scaling and unscaling are exact.
 /// </summary>
-internal sealed class Equilibration(StandardForm form, Units units)
+internal sealed class Equilibration
 {
     // A bound counts as inactive when it exceeds the rest of the data by this much.
     private const double Inactive = 1e4;
@@ -15,22 +15,52 @@ internal sealed class Equilibration(StandardForm form, Units units)
     // Within a matrix, a spread of fewer binary digits than this is taken for the nature of the problem, not a choice of units.
     private const double NaturalSpread = 5;
 
-    private readonly MagnitudeFit fit = new(form);
-    private readonly HugeBounds bounds = new(form);
-    private readonly double[] rowScale = new double[form.RowCount];
-    private readonly double[] indexScale = new double[form.Layout.IndexCount];
-    private readonly double[] slotScale = new double[form.Layout.SlotCount];
+    // Beside the other right-hand sides, this is zero in an empty row.
+    private const double Negligible = 1e-14;
+
+    private readonly StandardForm form;
+    private readonly Units units;
+    private readonly HugeBounds bounds;
+    private readonly Residue residue;
+    private readonly MagnitudeFit fit;
+    private readonly double[] rowScale;
+    private readonly double[] indexScale;
+    private readonly double[] slotScale;
     private double beta;
     private double gamma;
+
+    public Equilibration(StandardForm form, Units units)
+    {
+        this.form = form;
+        this.units = units;
+        bounds = new HugeBounds(form);
+        residue = new Residue(form);
+        fit = new MagnitudeFit(form, residue);
+        rowScale = new double[form.RowCount];
+        indexScale = new double[form.Layout.IndexCount];
+        slotScale = new double[form.Layout.SlotCount];
+    }
+
+    /// <summary>Whether some entries are so tiny that they may be rounding errors.</summary>
+    public bool SuspectsResidue => residue.IsSuspected;
 
     /// <summary>How many bounds were scaled on the assumption that they are inactive.</summary>
     public int InactiveBounds { get; private set; }
 
     /// <summary>Scales a form that holds unscaled values, and tells the units.</summary>
-    public void Apply(bool discountHugeBounds, StopSignal stop)
+    public void Apply(Reading reading, StopSignal stop)
     {
-        bounds.Find(discountHugeBounds);
-        fit.Fit(bounds.OrdinaryC, bounds.OrdinaryB, stop);
+        bounds.Find(enabled: reading != Reading.Literal);
+        residue.Find(bounds.OrdinaryC, bounds.OrdinaryB, enabled: reading != Reading.Literal);
+        if (reading == Reading.RowsOnly)
+        {
+            Array.Clear(fit.Logs);
+        }
+        else
+        {
+            fit.Fit(bounds.OrdinaryC, bounds.OrdinaryB, stop);
+        }
+
         ChooseIndexScales();
         ChooseRowScales();
         ShrinkHugeBounds();
@@ -120,11 +150,11 @@ internal sealed class Equilibration(StandardForm form, Units units)
         }
 
         // An empty row says 0 = b, and has no unit but that of b itself.
+        double ordinary = VectorKernels.MaxAbs(bounds.OrdinaryB);
         for (int row = 0; row < rowScale.Length; row++)
         {
-            rowScale[row] = rowScale[row] > 0
-                ? rowScale[row]
-                : NearestPowerOfTwo(largest) / NearestPowerOfTwo(Math.Abs(form.B[row]));
+            double unit = Math.Abs(form.B[row]) > Negligible * ordinary ? Math.Abs(form.B[row]) : ordinary;
+            rowScale[row] = rowScale[row] > 0 ? rowScale[row] : NearestPowerOfTwo(largest) / NearestPowerOfTwo(unit);
         }
     }
 
@@ -136,7 +166,7 @@ internal sealed class Equilibration(StandardForm form, Units units)
         double cost = VectorKernels.MaxAbs(units.Slot), rightHandSide = VectorKernels.MaxAbs(units.Row);
         for (int slot = 0; slot < slotScale.Length && cost > 0; slot++)
         {
-            if (form.C[slot] * slotScale[slot] > Inactive * cost)
+            if (bounds.OrdinaryC[slot] == 0 && form.C[slot] * slotScale[slot] > Inactive * cost)
             {
                 ScaleScalar(slot, cost / (form.C[slot] * slotScale[slot]));
             }
@@ -144,7 +174,7 @@ internal sealed class Equilibration(StandardForm form, Units units)
 
         for (int row = 0; row < rowScale.Length && rightHandSide > 0; row++)
         {
-            if (Math.Abs(form.B[row]) * rowScale[row] > Inactive * rightHandSide)
+            if (bounds.IsHuge(row) && Math.Abs(form.B[row]) * rowScale[row] > Inactive * rightHandSide)
             {
                 rowScale[row] /= ScaleScalar(bounds.SlackOf(row), Math.Abs(form.B[row]) * rowScale[row] / rightHandSide);
             }

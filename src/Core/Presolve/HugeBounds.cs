@@ -9,6 +9,7 @@ namespace FastTsallis.Presolve;
 internal sealed class HugeBounds
 {
     private const double Huge = 1e7;
+    private const double HugeBesideTheRest = 1e5;
 
     private readonly StandardForm form;
     private readonly int partIndex;
@@ -41,6 +42,8 @@ internal sealed class HugeBounds
     /// <summary>b, with zeros for the huge right-hand sides.</summary>
     public double[] OrdinaryB { get; }
 
+    public bool IsHuge(int row) => slackOfRow[row] >= 0;
+
     /// <summary>The slot of the slack of a row whose right-hand side is huge.</summary>
     public int SlackOf(int row) => slackOfRow[row];
 
@@ -49,24 +52,40 @@ internal sealed class HugeBounds
     /// </summary>
     public void Find(bool enabled)
     {
+        Restore();
+        if (enabled && partIndex >= 0)
+        {
+            // Leaving out everything that could be a bound shows the size of the rest.
+            LeaveOut(leastCost: double.Epsilon, leastRightHandSide: double.Epsilon);
+            double cost = Threshold(OrdinaryC), rightHandSide = Threshold(OrdinaryB);
+            Restore();
+            LeaveOut(cost, rightHandSide);
+        }
+    }
+
+    private static double Threshold(ReadOnlySpan<double> rest) =>
+        Simd.VectorKernels.MaxAbs(rest) is > 0 and var size ? Math.Min(Huge, HugeBesideTheRest * size) : Huge;
+
+    private void Restore()
+    {
         form.C.CopyTo(OrdinaryC.AsSpan());
         form.B.CopyTo(OrdinaryB.AsSpan());
-        if (!enabled || partIndex < 0)
-        {
-            return;
-        }
+        Array.Fill(slackOfRow, -1);
+    }
 
+    private void LeaveOut(double leastCost, double leastRightHandSide)
+    {
         foreach (ref double cost in form.Layout.Parts[partIndex].Slots(OrdinaryC.AsSpan()))
         {
-            cost = cost >= Huge ? 0 : cost;
+            cost = cost >= leastCost ? 0 : cost;
         }
 
         foreach (var segment in form.A.SegmentsOf(partIndex))
         {
-            for (int e = segment.Start; e < segment.End && Math.Abs(OrdinaryB[segment.Row]) >= Huge; e++)
+            for (int e = segment.Start; e < segment.End && Math.Abs(OrdinaryB[segment.Row]) >= leastRightHandSide; e++)
             {
                 int slot = form.A.Slots[e];
-                if (uses[slot] == 1 && form.C[slot] == 0 && form.A.Values[e] * form.B[segment.Row] > 0)
+                if (uses[slot] == 1 && form.C[slot] == 0 && Math.Sign(form.A.Values[e]) == Math.Sign(form.B[segment.Row]))
                 {
                     (OrdinaryB[segment.Row], slackOfRow[segment.Row]) = (0, slot);
                 }

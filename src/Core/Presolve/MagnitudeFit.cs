@@ -14,10 +14,8 @@ internal sealed class MagnitudeFit
     // Once the fit is roughly right, an entry this many binary digits under it is taken for noise, and pulls no harder.
     private const double NoiseDepth = 8;
 
-    // Off the diagonal, an entry this small beside the rest of its row is more often a rounded zero than a sign of a unit.
-    private const double Faint = 1e-5;
-
     private readonly StandardForm form;
+    private readonly Residue residue;
     private readonly int[] everySlot;
     private readonly double[] slotLogs;
     private readonly double[] slotErrors;
@@ -27,9 +25,10 @@ internal sealed class MagnitudeFit
     private readonly double[] rowLogs;
     private double rightHandSideLog;
 
-    public MagnitudeFit(StandardForm form)
+    public MagnitudeFit(StandardForm form, Residue residue)
     {
         this.form = form;
+        this.residue = residue;
         var layout = form.Layout;
         First = new int[layout.SlotCount];
         Second = new int[layout.SlotCount];
@@ -93,11 +92,11 @@ internal sealed class MagnitudeFit
     {
         Array.Clear(slotErrors);
         Array.Clear(slotCounts);
-        FitRow(ref rowLogs[^1], c, everySlot, 0, floor);
+        FitRow(b.Length, c, everySlot, 0, floor);
         double error = 0, count = 0, largest = 0;
         for (int row = 0; row < b.Length; row++)
         {
-            FitRow(ref rowLogs[row], form.A.RowValues(row), form.A.Slots.AsSpan(form.A.Starts[row]), b[row], floor);
+            FitRow(row, form.A.RowValues(row), form.A.Slots.AsSpan(form.A.Starts[row]), b[row], floor);
             if (b[row] != 0)
             {
                 error += AtLeast(Log(b[row]) + rowLogs[row] + rightHandSideLog, floor);
@@ -131,15 +130,14 @@ internal sealed class MagnitudeFit
         return Math.Max(largest, Math.Abs(error) / Math.Max(1, 2 * count));
     }
 
-    private void FitRow(
-        ref double rowLog, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
+    private void FitRow(int row, ReadOnlySpan<double> values, ReadOnlySpan<int> slots, double rightHandSide, double floor)
     {
-        double own = rowLog, faint = Faint * Simd.VectorKernels.MaxAbs(values);
-        int[] first = First, second = Second;
+        double own = rowLogs[row], size = residue.RowSizes[row];
+        double[] residueFloors = residue.Floors;
         var (error, count) = rightHandSide == 0 ? (0, 0) : (AtLeast(Log(rightHandSide) + own + rightHandSideLog, floor), 1);
         for (int e = 0; e < values.Length; e++)
         {
-            if (Math.Abs(values[e]) > faint || (values[e] != 0 && first[slots[e]] == second[slots[e]]))
+            if (Math.Abs(values[e]) > size * residueFloors[slots[e]])
             {
                 error += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
                 count++;
@@ -147,10 +145,10 @@ internal sealed class MagnitudeFit
         }
 
         own -= error / Math.Max(1, count);
-        rowLog = own;
+        rowLogs[row] = own;
         for (int e = 0; e < values.Length; e++)
         {
-            if (Math.Abs(values[e]) > faint || (values[e] != 0 && first[slots[e]] == second[slots[e]]))
+            if (Math.Abs(values[e]) > size * residueFloors[slots[e]])
             {
                 slotErrors[slots[e]] += AtLeast(Log(values[e]) + own + slotLogs[slots[e]], floor);
                 slotCounts[slots[e]]++;

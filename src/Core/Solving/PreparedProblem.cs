@@ -18,7 +18,8 @@ internal sealed class PreparedProblem : IDisposable
     private readonly Termination termination;
     private readonly PredictorCorrector iteration;
     private readonly CarefulMode careful;
-    private bool discountsHugeBounds;
+    private readonly Point doubted;
+    private Reading loadedReading;
 
     /// <summary>Analyses the problem and sizes the workspace. Nothing can be solved before <see cref="Commit"/>.</summary>
     public PreparedProblem(
@@ -39,6 +40,7 @@ internal sealed class PreparedProblem : IDisposable
         equilibration = new Equilibration(form, reduction.Units);
         termination = new Termination(workspace, form, reduction.Units, options, stop);
         iteration = new PredictorCorrector(context, termination, cancellationToken);
+        doubted = new Point(workspace, form);
         careful = new CarefulMode(context, iteration, termination);
         Map = new SolutionMap(reduction);
     }
@@ -66,13 +68,8 @@ internal sealed class PreparedProblem : IDisposable
         InactiveBounds = equilibration.InactiveBounds,
     };
 
-    /// <summary>Whether the iteration stalled, or found a ray that holds only in the equilibrated units.</summary>
-    private bool IsInDoubt => termination.Status switch
-    {
-        SolveStatus.PrimalInfeasible => termination.BestMeasures.PrimalInfeasibility.Callers > DoubtfulRay,
-        SolveStatus.DualInfeasible => termination.BestMeasures.DualInfeasibility.Callers > DoubtfulRay,
-        var status => status == SolveStatus.Stalled,
-    };
+    /// <summary>Whether some constraints were kept although they are dependent to within a few digits.</summary>
+    public bool HasNearlyDependentRows => iteration.HasNearlyDependentRows;
 
     public void Commit() => workspace.Commit();
 
@@ -80,15 +77,15 @@ internal sealed class PreparedProblem : IDisposable
     public void Reserve() => careful.Reserve();
 
     /// <summary>Takes the caller's current values. False if they need a new set-up.</summary>
-    public bool TryLoad(bool discountHugeBounds = true)
+    public bool TryLoad(Reading reading = Reading.Likely)
     {
         if (!reduction.TryLoad())
         {
             return false;
         }
 
-        discountsHugeBounds = discountHugeBounds;
-        equilibration.Apply(discountHugeBounds, context.Stop);
+        loadedReading = reading;
+        equilibration.Apply(reading, context.Stop);
         iteration.Load();
         return true;
     }
@@ -98,7 +95,7 @@ internal sealed class PreparedProblem : IDisposable
     {
         termination.Waypoint = waypoint;
         using var lease = BackendSelector.Enter(context.UseOpenBlas);
-        if (!discountsHugeBounds)
+        if (loadedReading != Reading.Likely)
         {
             TryLoad();
         }
@@ -117,15 +114,16 @@ internal sealed class PreparedProblem : IDisposable
             RunCold();
         }
 
-        if (equilibration.InactiveBounds > 0 && IsInDoubt && !termination.IsOutOfBudget && waypoint is not { IsReached: true })
+        var result = Finish();
+        bool hugeBounds = equilibration.InactiveBounds > 0, residue = equilibration.SuspectsResidue;
+        if (waypoint is not { IsReached: true })
         {
-            // A huge bound may be active after all, and then the problem merely looks infeasible at this scale.
-            TryLoad(discountHugeBounds: false);
-            termination.Start(termination.Iterations);
-            RunCold();
+            // Misread extremes can make a sound problem look infeasible, or stall it.
+            result = hugeBounds || residue ? Reconsider(result, Reading.Literal) : result;
+            result = residue ? Reconsider(result, Reading.RowsOnly) : result;
         }
 
-        return Finish();
+        return result;
     }
 
     public void Dispose()
@@ -134,10 +132,36 @@ internal sealed class PreparedProblem : IDisposable
         workspace.Dispose();
     }
 
+    /// <summary>Whether a solve stalled, or found a ray that holds only in the equilibrated units.</summary>
+    private static bool IsInDoubt(in SolveResult result) => result.Status == SolveStatus.Stalled || result.CertificateError > DoubtfulRay;
+
+    /// <summary>If the result is in doubt, solves again with another equilibration, and takes that answer if it is beyond doubt.</summary>
+    private SolveResult Reconsider(in SolveResult first, Reading reading)
+    {
+        if (!IsInDoubt(first) || termination.IsOutOfBudget)
+        {
+            return first;
+        }
+
+        doubted.CopyFrom(Answer);
+        TryLoad(reading);
+        termination.Start(termination.Iterations);
+        RunCold();
+        var second = Finish();
+        if (second.Status is SolveStatus.Optimal or SolveStatus.NearOptimal || second.CertificateError <= DoubtfulRay)
+        {
+            return second;
+        }
+
+        Answer.CopyFrom(doubted);
+        reduction.Placement.Idle.Settle(isRay: first.Status != SolveStatus.Stalled);
+        return first with { Iterations = second.Iterations, Elapsed = second.Elapsed };
+    }
+
     private void RunCold()
     {
         iteration.RunCold();
-        if (!termination.IsOver)
+        if (!termination.IsOver && !iteration.IsHeldByMismatch)
         {
             careful.Run();
         }
@@ -148,7 +172,9 @@ internal sealed class PreparedProblem : IDisposable
         var (status, best, units) = (termination.Status, termination.BestMeasures, context.Units);
         bool primalRay = status == SolveStatus.PrimalInfeasible, dualRay = status == SolveStatus.DualInfeasible;
         bool ray = primalRay || dualRay;
-        string? message = Shortfall.Explain(status, termination, context, careful.BestRounding);
+        string? message = status is SolveStatus.NearOptimal or SolveStatus.Stalled && iteration.IsHeldByMismatch
+            ? Shortfall.Mismatch
+            : Shortfall.Explain(status, termination, context, careful.BestRounding);
         equilibration.Unscale(
             Answer,
             primalFactor: !ray ? 1 : dualRay ? -1 / (units.Objective * best.PrimalObjective) : 0,

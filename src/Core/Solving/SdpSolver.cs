@@ -180,6 +180,12 @@ public sealed partial class SdpSolver : IDisposable
             Warn("The data is badly scaled, which cost accuracy.");
         }
 
+        if (prepared.HasNearlyDependentRows)
+        {
+            Warn("Some constraints are nearly combinations of others, and were kept. If they are meant to be exact combinations, "
+                + "their rounding errors act as extra constraints: drop them, or give the data in full precision.");
+        }
+
         return result;
     }
 
