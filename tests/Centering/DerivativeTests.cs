@@ -77,6 +77,21 @@ public class DerivativeTests
     }
 
     [Test]
+    public void AFreeVariableThatNothingLimitsMayNotBeGivenACost()
+    {
+        var builder = CenterSample.Builder(2, [new(BlockKind.Psd, 3)], 2);
+        int free = builder.AddBlock(BlockKind.Free, 1);
+        using var solver = new SdpSolver(builder.Build());
+        var (change, derivative) = (new DataChange(solver.Problem), new Solution(solver.Problem));
+        change.RightHandSide[0] = 1;
+
+        Assert.That(solver.Center(Target).Status, Is.EqualTo(SolveStatus.Centered));
+        Assert.That(() => solver.Differentiate(change, derivative), Throws.Nothing);
+        change.Objective(free)[0] = 1;
+        Assert.That(() => solver.Differentiate(change, derivative), Throws.ArgumentException.With.Message.Contains("free"));
+    }
+
+    [Test]
     public void DerivativesNeedACenterOfThePresentData()
     {
         var problem = CenterSample.Mixed(1);

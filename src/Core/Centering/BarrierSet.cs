@@ -6,6 +6,7 @@ internal sealed class BarrierSet(SdpProblem problem)
 {
     private readonly BlockBarrier[] given = new BlockBarrier[problem.Blocks.Length];
     private readonly BarrierRule[] rules = new BarrierRule[problem.Blocks.Length];
+    private readonly SettlingSize[] sizes = new SettlingSize[problem.Blocks.Length];
 
     /// <summary>While set, every η counts as zero.</summary>
     public bool Logarithmic { get; set; }
@@ -29,8 +30,8 @@ internal sealed class BarrierSet(SdpProblem problem)
         _ => 1,
     };
 
-    /// <summary>Makes the rules for a point with these means.</summary>
-    public void Resolve(BlockMeans means)
+    /// <summary>Makes the rules for a point with these means, which is <paramref name="settling"/> if it is about central for the last rules.</summary>
+    public void Resolve(BlockMeans means, bool settling = false)
     {
         IsRelative = false;
         for (int block = 0; block < rules.Length; block++)
@@ -39,7 +40,16 @@ internal sealed class BarrierSet(SdpProblem problem)
             bool perturbed = !Logarithmic && kind is BlockKind.Psd or BlockKind.HermitianPsd or BlockKind.Nonnegative;
             double weight = kind == BlockKind.HermitianPsd ? barrier.Weight / 2 : barrier.Weight;
             var rule = new BarrierRule(barrier.Barrier.Q, perturbed ? barrier.Barrier.Eta : 0, weight, barrier.Side);
-            double unit = barrier.RelativeEta ? means.On(rule.Side, block) : 1 / Magnification(block);
+            if (settling && barrier.RelativeEta && rule.Eta > 0)
+            {
+                sizes[block].Update(means.On(rule.Side, block), rule.Q);
+            }
+            else
+            {
+                sizes[block].Reset(means.On(rule.Side, block));
+            }
+
+            double unit = barrier.RelativeEta ? sizes[block].Value : 1 / Magnification(block);
             rules[block] = rule.Eta == 0 ? rule : rule with { Eta = rule.Eta * rule.Power(unit) };
             IsRelative |= barrier.RelativeEta && rule.Eta > 0;
         }

@@ -17,6 +17,9 @@ internal enum CenterStart
 /// <summary>Finds a centre: from a warm start, else from near the ordinary path, else warily from far inside the cones.</summary>
 internal sealed class CenterFinder : IDisposable
 {
+    // An interior so thin that the other side must grow this much may be only rounding. It counts if the centre is then found.
+    private const double RoundingGrowth = 1e9;
+
     private readonly Workspace workspace = new();
     private readonly SolveContext solve;
     private readonly TargetSearch search;
@@ -49,6 +52,8 @@ internal sealed class CenterFinder : IDisposable
     public bool IsAtCenter { get; private set; }
 
     public bool UseOpenBlas => solve.UseOpenBlas;
+
+    private double Gap => Space.Residuals.Measures.Gap;
 
     /// <summary>Takes the caller's current values, and the set-up that goes with them.</summary>
     public void Load(PreparedProblem current)
@@ -135,23 +140,44 @@ internal sealed class CenterFinder : IDisposable
         Space.Barriers.Logarithmic = true;
         EnterCones(null);
         double primal = Space.Means.Primal.Max(), slack = Space.Means.Slack.Max();
-        var outcome = Iteration.Converge(Iteration.MuForGap(Space.Residuals.Measures.Gap), Pace.Wary, roughly: true);
+        var outcome = Iteration.Converge(Iteration.MuForGap(Gap), Pace.Wary, roughly: true);
         Space.Barriers.Logarithmic = false;
+        bool slackGrew = Space.Means.Slack.Max() / slack > Space.Means.Primal.Max() / primal;
         if (outcome == CenterOutcome.Reached)
         {
-            Iteration.Restart();
-            search.Forget();
-            double mu = Iteration.MuForGap(Math.Min(Space.Residuals.Measures.Gap, firstGap));
-            return Finish(target, search.Run(target, mu, Pace.Wary));
+            bool doubtful = Iteration.Growth() > RoundingGrowth;
+            outcome = FollowPath(target, firstGap);
+            if (!doubtful || outcome is CenterOutcome.Reached or CenterOutcome.OutOfBudget)
+            {
+                return Finish(target, outcome);
+            }
+
+            outcome = CenterOutcome.Diverged;
         }
 
-        bool slackGrew = Space.Means.Slack.Max() / slack > Space.Means.Primal.Max() / primal;
         return outcome switch
         {
             CenterOutcome.OutOfBudget => Finish(target, outcome),
             CenterOutcome.Failed => WithoutCenter(SolveStatus.Stalled, CenterNotes.Rounding),
             _ => WithoutCenter(SolveStatus.NoCenter, slackGrew ? CenterNotes.NoPrimalInterior : CenterNotes.NoDualInterior),
         };
+    }
+
+    /// <summary>Goes down the central path in short stages, to the target's μ or to a gap from which to search for it.</summary>
+    private CenterOutcome FollowPath(CenterTarget target, double firstGap)
+    {
+        Iteration.Restart();
+        search.Forget();
+        double mu = Iteration.MuForGap(Gap);
+        for (; target.Quantity != CenterQuantity.Mu && Gap > firstGap; mu = Iteration.Mu)
+        {
+            if (Iteration.Converge(mu / Pace.Wary.Ratio, Pace.Wary, roughly: true) is not CenterOutcome.Reached and var failure)
+            {
+                return failure;
+            }
+        }
+
+        return search.Run(target, mu, Pace.Wary);
     }
 
     private CenterOutcome Search(CenterTarget target, Pace pace)
@@ -165,8 +191,8 @@ internal sealed class CenterFinder : IDisposable
     {
         const double tooNear = 1e-3;
         Space.Measure();
-        double gap = Space.Residuals.Measures.Gap, goal = target is { } wanted ? Space.Barriers.EstimateGap(wanted, Space.Means) : gap;
-        bool inside = gap >= tooNear * goal && Space.Cones.IsInterior();
+        double goal = target is { } wanted ? Space.Barriers.EstimateGap(wanted, Space.Means) : Gap;
+        bool inside = Gap >= tooNear * goal && Space.Cones.IsInterior();
         double product = (goal > 0 ? goal : 1) / Math.Max(1, Space.Form.Layout.Degree);
         for (int attempt = 0; !inside && attempt < 8; attempt++, product *= 100)
         {
@@ -190,10 +216,10 @@ internal sealed class CenterFinder : IDisposable
         {
             RunPlain(warm: hasPlainAnswer, waypoint: null);
             knowsOptimum = plain.Status is SolveStatus.Optimal or SolveStatus.NearOptimal;
-            search.Loss = (lossObjective, (plain.PrimalObjective + plain.DualObjective) / 2);
+            search.Optimum = (plain.PrimalObjective + plain.DualObjective) / 2;
         }
 
-        search.Loss = (lossObjective, search.Loss.Optimum);
+        search.LossObjective = lossObjective;
         return knowsOptimum;
     }
 

@@ -32,6 +32,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     // Rounding limits the deviation to about ε ‖X‖ ‖S‖/μ. One that has stopped falling is accepted up to these sizes.
     private const double LargestLocalDeviation = 1e-3;
     private const double LargestEquationError = 5e-6;
+    private const double Settled = 0.01;
     private const double Unbounded = 1e11;
     private const double Suspicious = 1e4;
     private const int StepsPerStage = 50;
@@ -47,6 +48,9 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     private readonly double[] firstSlack = new double[space.Barriers.Count];
     private bool decomposed;
     private bool factoredAtCenter;
+
+    // The μ of the Schur factor, if that was made so near the centre that it can precondition every later system there.
+    private double? settledMu;
 
     /// <summary>The iterations of this call so far, the ordinary ones included.</summary>
     public int Iterations { get; set; }
@@ -68,7 +72,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     /// <summary>Takes note of a new iterate, new data or new barriers.</summary>
     public void Restart()
     {
-        (decomposed, factoredAtCenter) = (false, false);
+        (decomposed, factoredAtCenter, settledMu) = (false, false, null);
         space.Schur.ClearShift();
         space.Measure();
     }
@@ -104,9 +108,16 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 
     /// <summary>Makes the system that of the centre itself, as derivatives need.</summary>
     public bool FactorAtCenter() =>
-        factoredAtCenter = factoredAtCenter || (AimAtCenter() && cones.LinearizeAtCenter(Mu) && space.Schur.Factor());
+        factoredAtCenter = factoredAtCenter || (AimAtCenter() && cones.LinearizeAtCenter(Mu) && Factor(deviation: 0));
 
     private bool Decompose() => decomposed = decomposed || cones.Decompose();
+
+    private bool Factor(double deviation)
+    {
+        bool factored = (settledMu == Mu && deviation < Settled) || space.Schur.Factor();
+        settledMu = factored && deviation < Settled ? Mu : null;
+        return factored;
+    }
 
     private CenterOutcome RunStage(Pace pace, bool precisely)
     {
@@ -153,7 +164,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     private bool Step(double deviation, Pace pace, out Steps steps)
     {
         (decomposed, factoredAtCenter, steps) = (false, false, default);
-        if (!cones.Linearize(Mu) || !space.Schur.Factor())
+        if (!cones.Linearize(Mu) || !Factor(deviation))
         {
             return false;
         }
@@ -162,7 +173,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         var dual = space.Residuals.Dual.Span;
         bool negligible = !polishes && VectorKernels.MaxAbs(dual) <= 1e-15 * VectorKernels.MaxAbs(space.Iterate.S);
         VectorKernels.Scale(negligible ? 0 : 1, dual, space.Direction.S);
-        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : Math.Max(deviation / 30, 1e-5));
+        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : UsefulPrecision(deviation));
         space.System.Solve(space.Residuals.Primal, precision, Math.Min(1, deviation * deviation) * LeastProduct());
         var lengths = cones.StepLengths(0.9);
         if (solve.Stop.IsSet || !double.IsFinite(space.System.Energy) || !(lengths.Shorter > 0))
@@ -171,7 +182,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         }
 
         space.Iterate.Advance(space.Direction, steps = lengths);
-        space.Measure();
+        space.Measure(settling: steps.Shorter == 1 && deviation < 1);
         Iterations++;
         solve.Options.Observer?.OnIteration(new IterationInfo
         {
@@ -186,6 +197,9 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         });
         return true;
     }
+
+    /// <summary>A direction need be no better than the linearisation, or than the tolerance if this step can be the last.</summary>
+    private double UsefulPrecision(double deviation) => Math.Max(deviation, tolerance / Math.Max(deviation, Infeasibility)) / 30;
 
     /// <summary>A full step leaves a deviation of the order of its own length squared, which saves measuring that.</summary>
     private bool MustHaveConverged(double deviationBefore)
@@ -205,8 +219,8 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         return Mu * weight;
     }
 
-    /// <summary>The most that a block of X or S has grown in this stage.</summary>
-    private double Growth()
+    /// <summary>The most that a block of X or S has grown in the last stage.</summary>
+    public double Growth()
     {
         double most = 1;
         for (int block = 0; block < firstPrimal.Length; block++)

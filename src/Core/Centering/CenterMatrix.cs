@@ -16,6 +16,9 @@ internal sealed class CenterMatrix : CenterCone
     // While Z's eigenvalues lie between these, the tangent I ± (Z − I)/4 serves for Z^(±¼) and saves an eigendecomposition.
     private const double NearBelow = 0.3;
     private const double NearAbove = 2;
+
+    // Below this distance P is as good as Q.
+    private const double LeastTurn = 1e-4;
     private const double ShortestStep = 1e-12;
 
     private readonly BlockPattern pattern;
@@ -112,7 +115,7 @@ internal sealed class CenterMatrix : CenterCone
     {
         Dense.Compose(basis, Own, First, DeltaX);
         VectorKernels.Axpy(-1, (OnX ? X : DenseS()).Data, DeltaX.Data);
-        if (!TurnBasis() || !LinearizeAtCenter(mu))
+        if ((distance > LeastTurn && !TurnBasis()) || !LinearizeAtCenter(mu))
         {
             return false;
         }

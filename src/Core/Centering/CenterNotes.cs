@@ -16,7 +16,8 @@ internal static class CenterNotes
         + "The point returned is the best that a plain solve found.";
 
     public const string Rounding =
-        "Rounding errors kept the iteration from the centre. It is too ill-conditioned: try a larger mu, or rescale the data.";
+        "Rounding errors kept the iteration from the centre, which is too ill-conditioned or too large for double precision. "
+        + "Try another target, or rescale the data.";
 
     public const string TooLarge =
         "The centre was reached, but it is so large beside b or C that its rounding errors exceed the tolerance. "

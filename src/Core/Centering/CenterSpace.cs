@@ -64,11 +64,11 @@ internal sealed class CenterSpace
     }
 
     /// <summary>Brings the residuals, the means and any relative η up to date with the iterate.</summary>
-    public void Measure()
+    public void Measure(bool settling = false)
     {
         Residuals.Update(Iterate);
         Means.Measure(Iterate);
-        Barriers.Resolve(Means);
+        Barriers.Resolve(Means, settling);
     }
 
     /// <summary>Gives each variable that presolve set to zero the value that puts it at the mean product x s.</summary>

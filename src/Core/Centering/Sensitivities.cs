@@ -38,8 +38,8 @@ internal sealed class Sensitivities : IDisposable
 
     private ReadOnlySpan<Block> Blocks => values.Problem.Blocks;
 
-    /// <summary>Returns a constraint that contradicts the others after the change, if there is one.</summary>
-    public int? Forward(double mu, DataChange change, Solution derivative)
+    /// <summary>Returns why the change has no derivative, if it has none.</summary>
+    public string? Forward(double mu, DataChange change, Solution derivative)
     {
         space.Direction.Clear();
         change.RightHandSide.CopyTo(rows);
@@ -63,14 +63,16 @@ internal sealed class Sensitivities : IDisposable
 
         space.System.Solve(rows, Precision, leastEnergy: 0);
         space.Map.CopyY(space.Direction, derivative.Y);
+        bool bounded = true;
         for (int block = 0; block < Blocks.Length; block++)
         {
             FinishResponse(block, derivative.X(block));
-            SubtractAdjoint(block, values.Constraints, space.Direction.Y, derivative.S(block));
-            derivative.S(block)[..(Blocks[block].Kind == BlockKind.Free ? Blocks[block].Size : 0)].Clear();
+            bounded &= FinishSlack(block, derivative.S(block));
         }
 
-        return ContradictedRow();
+        return !bounded ? "The change in C gives a cost to free variables that no constraint limits"
+            : ContradictedRow() is { } row ? $"Constraint {row} is implied by the others, and the change makes it contradict them"
+            : null;
     }
 
     public void Adjoint(double mu, Solution gradient, DataChange result)
@@ -161,6 +163,27 @@ internal sealed class Sensitivities : IDisposable
         var rest = response.Spare(block);
         space.Map.CopyX(space.Direction, block, rest);
         VectorKernels.Axpy(1, rest, deltaX);
+    }
+
+    /// <summary>Turns E into ΔS. False if the block is free and no Δy can keep its S at zero.</summary>
+    private bool FinishSlack(int block, Span<double> e)
+    {
+        if (Blocks[block].Kind != BlockKind.Free)
+        {
+            SubtractAdjoint(block, values.Constraints, space.Direction.Y, e);
+            return true;
+        }
+
+        double size = VectorKernels.MaxAbs(e), multiplier = VectorKernels.MaxAbs(space.Direction.Y);
+        foreach (var (entry, _) in EntriesOf(block))
+        {
+            size = Math.Max(size, multiplier * Math.Abs(values.Constraints[entry]));
+        }
+
+        SubtractAdjoint(block, values.Constraints, space.Direction.Y, e);
+        bool vanishes = VectorKernels.MaxAbs(e) <= UnforeseenContradiction * size;
+        e.Clear();
+        return vanishes;
     }
 
     /// <summary>rows −= A(dense), with the given values in A's pattern.</summary>

@@ -15,16 +15,20 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
     private readonly Point lastCenter = new(workspace, space.Form);
 
     // Of the miss against log μ. A warm start takes it over.
-    private double slope;
+    private double slope = 1;
 
-    /// <summary>The objective that a loss is measured on, and its optimum.</summary>
-    public (Func<double>? Objective, double Optimum) Loss { get; set; }
+    /// <summary>What a loss is measured on, if not ⟨C,X⟩.</summary>
+    public Func<double>? LossObjective { get; set; }
+
+    public double Optimum { get; set; }
 
     /// <summary>The logarithm of the last centre's value over the target. It is positive if μ is too large.</summary>
     public double Miss { get; private set; }
 
     /// <summary>Whether the last search met its target. If not, it ended at the nearest centre that it found.</summary>
     public bool IsMet => Math.Abs(Miss) <= Acceptable;
+
+    private bool IsExact => Math.Abs(Miss) <= Math.Clamp(iteration.Noise, Precision, Acceptable);
 
     public void Forget() => slope = 1;
 
@@ -39,7 +43,7 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
 
         Miss = Measure(target);
         double below = double.NegativeInfinity, above = double.PositiveInfinity;
-        for (int centers = 0, flat = 0; Math.Abs(Miss) > Math.Clamp(iteration.Noise, Precision, Acceptable) && centers < MostCenters && flat < 2; centers++)
+        for (int centers = 0, flat = 0; !IsExact && centers < MostCenters && flat < 2; centers++)
         {
             double from = Math.Log(mu), before = Miss;
             (below, above) = Miss < 0 ? (from, above) : (below, from);
@@ -48,7 +52,7 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
                 break;
             }
 
-            double to = from - (slope > 0 && double.IsFinite(Miss) ? Math.Clamp(Miss / slope, -LongestMove, LongestMove) : Math.Sign(Miss) * LongestMove);
+            double to = from - Math.Clamp(Miss / Math.Max(slope, double.Epsilon), -LongestMove, LongestMove);
             to = to > below && to < above ? to : (below + above) / 2;
             lastCenter.CopyFrom(space.Iterate);
             outcome = iteration.Converge(Math.Exp(to), pace);
@@ -75,8 +79,8 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
         double value = target.Quantity switch
         {
             CenterQuantity.Gap => measures.Gap,
-            CenterQuantity.ObjectiveLoss when Loss.Objective is { } objective => Math.Abs(objective() - Loss.Optimum),
-            CenterQuantity.ObjectiveLoss => units.Sense * (units.CallersObjective(measures.PrimalObjective) - Loss.Optimum),
+            CenterQuantity.ObjectiveLoss when LossObjective is { } objective => Math.Abs(objective() - Optimum),
+            CenterQuantity.ObjectiveLoss => units.Sense * (units.CallersObjective(measures.PrimalObjective) - Optimum),
             _ when !iteration.AimAtCenter() => 0,
             CenterQuantity.SmallestEigenvalue => space.Spectrum(target.Block).SmallestEigenvalue,
             _ => space.Spectrum(target.Block).ConditionNumber,

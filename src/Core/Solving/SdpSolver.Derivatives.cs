@@ -8,13 +8,13 @@ public sealed partial class SdpSolver
     private Sensitivities? sensitivities;
 
     /// <summary>
-    /// The derivative of the last centre along a change in the data, with μ and each block's η held at their values there. The
-    /// first call after a centre factors a matrix, which later calls reuse.
+    /// The derivative of the last centre along a change in the data, with μ and each block's η held at their values there. It
+    /// reuses the centre's factorisation.
     /// </summary>
     /// <param name="change">Δb, ΔC and ΔA.</param>
     /// <param name="derivative">Receives ΔX, Δy and ΔS.</param>
     /// <exception cref="InvalidOperationException">The last answer is not a centre, or the data has changed since.</exception>
-    /// <exception cref="ArgumentException">Some constraints are dependent, and the change makes them contradict each other.</exception>
+    /// <exception cref="ArgumentException">The change makes dependent constraints disagree, or the problem unbounded.</exception>
     public void Differentiate(DataChange change, Solution derivative)
     {
         RequireShape(change, nameof(change));
@@ -29,11 +29,9 @@ public sealed partial class SdpSolver
         using var use = Enter();
         var center = RequireCenter();
         using var lease = BackendSelector.Enter(center.UseOpenBlas);
-        if (FactorAt(center).Forward(center.Iteration.Mu, change, derivative) is { } row)
+        if (FactorAt(center).Forward(center.Iteration.Mu, change, derivative) is { } cause)
         {
-            throw new ArgumentException(
-                $"Constraint {row} is implied by the others, and the change makes it contradict them, so there is no derivative.",
-                nameof(change));
+            throw new ArgumentException($"{cause}, so there is no derivative.", nameof(change));
         }
     }
 
