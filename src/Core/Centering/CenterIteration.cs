@@ -39,11 +39,11 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     private const int MostIdleSteps = 4;
 
     // Up to this order a step costs so little that the centre is polished further than the tolerance asks.
-    private const int LargestPolished = 100;
+    private const int LargestPolished = 256;
 
     private readonly CenterCones cones = space.Cones;
     private readonly double tolerance = solve.Options.Tolerance;
-    private readonly bool polishes = space.Form.Layout.LargestMatrix <= LargestPolished && space.Form.RowCount <= 5 * LargestPolished;
+    private readonly bool polishes = space.Form.Layout.LargestMatrix <= LargestPolished;
     private readonly double[] firstPrimal = new double[space.Barriers.Count];
     private readonly double[] firstSlack = new double[space.Barriers.Count];
     private bool decomposed;
@@ -66,6 +66,8 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     public bool IsFeasible => Infeasibility <= tolerance;
 
     private Measures Measures => space.Residuals.Measures;
+
+    private double Goal => polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance;
 
     private double Infeasibility => Math.Max(Measures.Errors.PrimalResidual, Measures.Errors.DualResidual);
 
@@ -156,7 +158,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     {
         Noise = idle > 0 ? deviation.Local : 0;
         bool near = idle == 0
-            ? deviation.Worst <= (polishes && !space.Barriers.IsRelative ? tolerance / 100 : tolerance)
+            ? deviation.Worst <= Goal
             : deviation.Local <= LargestLocalDeviation && deviation.Equation <= Math.Max(tolerance, LargestEquationError);
         return near && Infeasibility <= (idle < MostIdleSteps ? 1 : Termination.NearOptimalFactor) * tolerance;
     }
@@ -173,7 +175,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         var dual = space.Residuals.Dual.Span;
         bool negligible = !polishes && VectorKernels.MaxAbs(dual) <= 1e-15 * VectorKernels.MaxAbs(space.Iterate.S);
         VectorKernels.Scale(negligible ? 0 : 1, dual, space.Direction.S);
-        double precision = Math.Min(pace.Precision, polishes ? 1e-5 : UsefulPrecision(deviation));
+        double precision = Math.Min(pace.Precision, UsefulPrecision(deviation));
         space.System.Solve(space.Residuals.Primal, precision, Math.Min(1, deviation * deviation) * LeastProduct());
         var lengths = cones.StepLengths(0.9);
         if (solve.Stop.IsSet || !double.IsFinite(space.System.Energy) || !(lengths.Shorter > 0))
@@ -198,8 +200,9 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         return true;
     }
 
-    /// <summary>A direction need be no better than the linearisation, or than the tolerance if this step can be the last.</summary>
-    private double UsefulPrecision(double deviation) => Math.Max(deviation, tolerance / Math.Max(deviation, Infeasibility)) / 30;
+    /// <summary>A direction need be no better than the linearisation, or than the goal if this step can be the last.</summary>
+    private double UsefulPrecision(double deviation) =>
+        Math.Min(polishes ? 1e-3 : 1, Math.Max(deviation, Goal / Math.Max(deviation, Infeasibility)) / 30);
 
     /// <summary>A full step leaves a deviation of the order of its own length squared, which saves measuring that.</summary>
     private bool MustHaveConverged(double deviationBefore)

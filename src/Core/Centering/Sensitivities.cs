@@ -174,14 +174,14 @@ internal sealed class Sensitivities : IDisposable
             return true;
         }
 
-        double size = VectorKernels.MaxAbs(e), multiplier = VectorKernels.MaxAbs(space.Direction.Y);
+        double cost = VectorKernels.MaxAbs(e), size = cost, multiplier = VectorKernels.MaxAbs(space.Direction.Y);
         foreach (var (entry, _) in EntriesOf(block))
         {
             size = Math.Max(size, multiplier * Math.Abs(values.Constraints[entry]));
         }
 
         SubtractAdjoint(block, values.Constraints, space.Direction.Y, e);
-        bool vanishes = VectorKernels.MaxAbs(e) <= UnforeseenContradiction * size;
+        bool vanishes = cost == 0 || VectorKernels.MaxAbs(e) <= UnforeseenContradiction * size;
         e.Clear();
         return vanishes;
     }
