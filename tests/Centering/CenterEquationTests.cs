@@ -73,7 +73,8 @@ public class CenterEquationTests
         solver.Center(CenterTarget.Mu(0.01), barriers);
         var center = solver.CopySolution();
         var absolute = Enumerable.Range(0, barriers.Length)
-            .Select(block => new BlockBarrier(new(2, block == 2 ? 0 : solver.GetCenterSpectrum(block).Eta)) { Side = side }).ToArray();
+            .Select(block => new BlockBarrier(new(2, block == 2 ? 0 : solver.GetCenterSpectrum(block).Eta)) { Side = side })
+            .ToArray();
 
         solver.SetRightHandSide([.. problem.RightHandSide.ToArray().Select(b => 1000 * b)]);
         solver.SetObjectiveValues([.. problem.Objective.ToArray().Select(entry => entry.Value / 100)]);

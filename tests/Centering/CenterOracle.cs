@@ -13,11 +13,11 @@ internal static class CenterOracle
     public static double Infeasibility(SdpProblem problem, Solution point) =>
         (SolutionChecker.Check(problem, point, 1e-7).Errors with { ObjectiveGap = 0, Complementarity = 0 }).Worst;
 
-    /// <summary>The ascending eigenvalues of a matrix or non-negative block.</summary>
+    /// <summary>The ascending eigenvalues of a matrix block.</summary>
     public static double[] Eigenvalues(Solution point, int block, BarrierSide side)
     {
         double[] values = side == BarrierSide.X ? [.. point.X(block)] : [.. point.S(block)];
-        return [.. (point.Blocks[block].IsMatrix ? Real(point.Blocks[block], values).Evd(Symmetricity.Symmetric).EigenValues.Select(z => z.Real) : values).Order()];
+        return [.. Real(point.Blocks[block], values).Evd(Symmetricity.Symmetric).EigenValues.Select(z => z.Real).Order()];
     }
 
     private static double Error(Solution point, int index, double nu, BlockBarrier barrier)
@@ -55,7 +55,8 @@ internal static class CenterOracle
     private static Matrix<double> Real(Block block, double[] values)
     {
         int n = block.Size;
-        return block.Kind == BlockKind.Psd ? Matrix<double>.Build.Dense(n, n, values) : Matrix<double>.Build.Dense(2 * n, 2 * n, (i, j) =>
+        var build = Matrix<double>.Build;
+        return block.Kind == BlockKind.Psd ? build.Dense(n, n, values) : build.Dense(2 * n, 2 * n, (i, j) =>
         {
             var z = new Complex(values[2 * (i % n * n + j % n)], values[2 * (i % n * n + j % n) + 1]);
             return i / n == j / n ? z.Real : i >= n ? z.Imaginary : -z.Imaginary;

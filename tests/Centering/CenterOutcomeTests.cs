@@ -94,13 +94,17 @@ public class CenterOutcomeTests
 
         var whole = solver.Center(Target);
         Assert.That(observer.Seen.Select(info => info.Iteration), Is.EqualTo(Enumerable.Range(0, whole.Iterations + 1)));
-        Assert.That((observer.Seen[^1].Mode, observer.Seen[^1].PrimalObjective), Is.EqualTo((IterationMode.Centering, whole.PrimalObjective)));
+        Assert.That(
+            (observer.Seen[^1].Mode, observer.Seen[^1].PrimalObjective),
+            Is.EqualTo((IterationMode.Centering, whole.PrimalObjective)));
         Assert.That(solver.GetPhaseTime(SolvePhase.Centering), Is.GreaterThan(TimeSpan.Zero));
 
         observer.CancelOnCentering = source;
         var stopped = solver.Center(Target, cancellationToken: source.Token);
         Assert.That(stopped.Status, Is.EqualTo(SolveStatus.Cancelled));
-        Assert.That(SolutionChecker.Check(solver.Problem, solver.CopySolution(), 1e-7).PrimalObjective, Is.EqualTo(stopped.PrimalObjective).Within(1e-9));
+        Assert.That(
+            SolutionChecker.Check(solver.Problem, solver.CopySolution(), 1e-7).PrimalObjective,
+            Is.EqualTo(stopped.PrimalObjective).Within(1e-9));
         Assert.That(solver.CenterWarm(Target).Iterations, Is.EqualTo(whole.Iterations - stopped.Iterations).Within(1));
     }
 

@@ -6,7 +6,8 @@ public class CenterRepeatTests
         [CenterTarget.Mu(0.05), CenterTarget.Gap(1), CenterTarget.ObjectiveLoss(0.3), CenterTarget.SmallestEigenvalue(7, 0.05)];
 
     [Test]
-    public void AWarmCenterAfterASmallChangeIsTheColdOneInFewerSteps([Range(1, 3)] int seed, [ValueSource(nameof(Targets))] CenterTarget target)
+    public void AWarmCenterAfterASmallChangeIsTheColdOneInFewerSteps(
+        [Range(1, 3)] int seed, [ValueSource(nameof(Targets))] CenterTarget target)
     {
         var problem = CenterSample.Mixed(seed);
         var barriers = CenterSample.Barriers(seed, problem);

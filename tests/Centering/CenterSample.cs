@@ -6,7 +6,8 @@ internal static class CenterSample
     public static readonly Block[] EveryKind =
     [
         new(BlockKind.Psd, 4), new(BlockKind.Nonnegative, 3), new(BlockKind.Free, 2), new(BlockKind.SecondOrder, 3),
-        new(BlockKind.HermitianPsd, 3), new(BlockKind.RotatedSecondOrder, 4), new(BlockKind.Nonnegative, 2), new(BlockKind.Psd, 5),
+        new(BlockKind.HermitianPsd, 3), new(BlockKind.RotatedSecondOrder, 4), new(BlockKind.Nonnegative, 2),
+        new(BlockKind.Psd, 5),
     ];
 
     /// <summary>With <paramref name="split"/>, no entry joins indices of unlike parity, or the last index with another.</summary>
@@ -14,7 +15,8 @@ internal static class CenterSample
     {
         var random = new Random(seed);
         double sense = seed % 2 == 0 ? 1 : -1;
-        var builder = new SdpProblemBuilder { Sense = sense > 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize, ObjectiveConstant = 3 };
+        var builder = new SdpProblemBuilder { ObjectiveConstant = 3 };
+        builder.Sense = sense > 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
         Array.ForEach(blocks, block => builder.AddBlock(block.Kind, block.Size));
         var positions = Positions(blocks, split).ToArray();
         double[] c = Array.ConvertAll(positions, entry => entry.Value * (1 + random.NextDouble()));
@@ -52,7 +54,7 @@ internal static class CenterSample
 
     /// <summary>X, y and S as one vector.</summary>
     public static double[] Flatten(this Solution point) =>
-        [.. point.Y, .. Enumerable.Range(0, point.Blocks.Length).SelectMany(block => (double[])[.. point.X(block), .. point.S(block)])];
+        [.. point.Y, .. Enumerable.Range(0, point.Blocks.Length).SelectMany(b => (double[])[.. point.X(b), .. point.S(b)])];
 
     public static double Distance(double[] actual, double[] expected) =>
         Math.Sqrt(actual.Zip(expected, (a, b) => (a - b) * (a - b)).Sum() / expected.Sum(value => value * value));

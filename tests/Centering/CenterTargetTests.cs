@@ -18,7 +18,9 @@ public class CenterTargetTests
         using var solver = new SdpSolver(CenterSample.Mixed(seed));
         double worse = solver.Problem.Sense == ObjectiveSense.Minimize ? 0.3 : -0.3;
 
-        Assert.That(Find(seed, CenterTarget.ObjectiveLoss(0.3)).Result.PrimalObjective, Is.EqualTo(solver.Solve().PrimalObjective + worse).Within(1e-5));
+        Assert.That(
+            Find(seed, CenterTarget.ObjectiveLoss(0.3)).Result.PrimalObjective,
+            Is.EqualTo(solver.Solve().PrimalObjective + worse).Within(1e-5));
     }
 
     [Test]
@@ -68,7 +70,8 @@ public class CenterTargetTests
         using var solver = new SdpSolver(CenterSample.Read("maxcut20.dat-s"));
         solver.SetRightHandSide([.. solver.Problem.RightHandSide.ToArray().Select(b => 1e8 * b)]);
 
-        var result = solver.Center(CenterTarget.ConditionNumber(0, 100), [new(TsallisBarrier.Default) { RelativeEta = relative }]);
+        var result =
+            solver.Center(CenterTarget.ConditionNumber(0, 100), [new(TsallisBarrier.Default) { RelativeEta = relative }]);
 
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Centered));
         Assert.That(solver.Warnings, relative ? Is.Empty : Has.One.Contains("eta is too small"));
@@ -81,11 +84,14 @@ public class CenterTargetTests
         var target = CenterTarget.Mu(1);
 
         Assert.That(() => CenterTarget.Gap(double.NaN), Throws.InstanceOf<ArgumentOutOfRangeException>());
-        Assert.That(() => new BlockBarrier(TsallisBarrier.Default) { Weight = 0 }, Throws.InstanceOf<ArgumentOutOfRangeException>());
+        Assert.That(
+            () => new BlockBarrier(TsallisBarrier.Default) { Weight = 0 }, Throws.InstanceOf<ArgumentOutOfRangeException>());
         Assert.That(() => solver.Center(default), Throws.ArgumentException.With.Message.Contains("empty"));
-        Assert.That(() => solver.Center(CenterTarget.SmallestEigenvalue(2, 1)), Throws.ArgumentException.With.Message.Contains("free"));
+        Assert.That(
+            () => solver.Center(CenterTarget.SmallestEigenvalue(2, 1)), Throws.ArgumentException.With.Message.Contains("free"));
         Assert.That(() => solver.Center(CenterTarget.ConditionNumber(8, 2)), Throws.InstanceOf<ArgumentOutOfRangeException>());
-        Assert.That(() => solver.Center(target, new BlockBarrier[1]), Throws.ArgumentException.With.Message.Contains("each block"));
+        Assert.That(
+            () => solver.Center(target, new BlockBarrier[1]), Throws.ArgumentException.With.Message.Contains("each block"));
         Assert.That(() => solver.Center(target, new BlockBarrier[8]), Throws.ArgumentException.With.Message.Contains("empty"));
     }
 

@@ -59,13 +59,17 @@ public class DerivativeTests
         var plain = builder.Build();
         builder.AddConstraint(
             plain.RightHandSide[0] + 2 * plain.RightHandSide[1],
-            [.. plain.GetConstraint(0).ToArray().Zip(plain.GetConstraint(1).ToArray(), (a, b) => a with { Value = a.Value + 2 * b.Value })]);
+            [.. plain.GetConstraint(0).ToArray()
+                .Zip(plain.GetConstraint(1).ToArray(), (a, b) => a with { Value = a.Value + 2 * b.Value })]);
         var problem = builder.Build();
         using SdpSolver solver = new(problem), reference = new(plain);
         var barriers = CenterSample.Barriers(1, problem);
-        var result = fromGivenPoint ? solver.CenterFrom(new Solution(problem), Target, barriers) : solver.Center(Target, barriers);
+        var result = fromGivenPoint
+            ? solver.CenterFrom(new Solution(problem), Target, barriers)
+            : solver.Center(Target, barriers);
         reference.Center(Target, barriers);
-        var (change, derivative, plainChange, expected) = (new DataChange(problem), new Solution(problem), new DataChange(plain), new Solution(plain));
+        var (change, derivative) = (new DataChange(problem), new Solution(problem));
+        var (plainChange, expected) = (new DataChange(plain), new Solution(plain));
         (change.RightHandSide[1], plainChange.RightHandSide[1]) = (1, 1);
 
         Assert.That(result.Status, Is.EqualTo(SolveStatus.Centered));
@@ -119,7 +123,8 @@ public class DerivativeTests
         var change = new DataChange(problem);
         change.Objective(3)[1] = double.NaN;
 
-        Assert.That(() => solver.Differentiate(change, new Solution(problem)), Throws.ArgumentException.With.Message.Contains("finite"));
+        Assert.That(
+            () => solver.Differentiate(change, new Solution(problem)), Throws.ArgumentException.With.Message.Contains("finite"));
         Assert.That(
             () => solver.Differentiate(new DataChange(CenterSample.Mixed(1, split: true)), new Solution(problem)),
             Throws.ArgumentException.With.Message.Contains("shape"));
@@ -164,7 +169,9 @@ public class DerivativeTests
         {
             builder.AddConstraint(
                 problem.RightHandSide[k] + step * change.RightHandSide[k],
-                Array.ConvertAll(problem.GetConstraint(k).ToArray(), a => a with { Value = a.Value + step * change.ConstraintValues[next++] }));
+                Array.ConvertAll(
+                    problem.GetConstraint(
+                        k).ToArray(), a => a with { Value = a.Value + step * change.ConstraintValues[next++] }));
         }
 
         return builder.Build();

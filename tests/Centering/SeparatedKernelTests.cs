@@ -24,7 +24,8 @@ public class SeparatedKernelTests
         for (int k = 0; k < ratios.Length; k++)
         {
             var (i, j) = Math.DivRem(k, n);
-            ratios[k] = Enumerable.Range(0, separated.Count).Sum(t => separated.Sign(t) * separated.Term(t)[i] * separated.Term(t)[j]) / kernel[i, j];
+            ratios[k] = Enumerable.Range(0, separated.Count)
+                .Sum(t => separated.Sign(t) * separated.Term(t)[i] * separated.Term(t)[j]) / kernel[i, j];
         }
 
         // Beyond q = 2 the sum need only be a definite preconditioner.

@@ -49,7 +49,8 @@ internal sealed class CenterCommandTests
         var run = CliRun.Of("solve", problem, flag, value, "--side", side, "--out", path, "--json");
 
         var input = ProblemFile.Load(problem);
-        var barriers = CenterSample.Everywhere(input.Stated, new(TsallisBarrier.Default) { Side = Enum.Parse<BarrierSide>(side, true) });
+        var barriers =
+            CenterSample.Everywhere(input.Stated, new(TsallisBarrier.Default) { Side = Enum.Parse<BarrierSide>(side, true) });
         Assert.That(input.IsDualized);
         Assert.That(CenterOracle.Error(SolutionFormat.Read(input.Stated, path), run.Number("mu"), barriers), Is.LessThan(1e-6));
         Assert.That(run.Number("primalObjective"), flag == "--loss" ? Is.EqualTo(3.1).Within(1e-5) : Is.GreaterThan(3));
@@ -95,7 +96,8 @@ internal sealed class CenterCommandTests
             builder.AddObjectiveEntries(new MatrixEntry(0, i, i, 1 + random.NextDouble()));
             for (int j = 0; j < i; j++)
             {
-                builder.AddConstraint(random.NextDouble() - 0.5, new MatrixEntry(0, j, i, (i, j) == (9, 4) ? 0.1 : 1 + random.NextDouble()));
+                builder.AddConstraint(
+                    random.NextDouble() - 0.5, new MatrixEntry(0, j, i, (i, j) == (9, 4) ? 0.1 : 1 + random.NextDouble()));
             }
         }
 
@@ -103,11 +105,15 @@ internal sealed class CenterCommandTests
         var probed = CliRun.Of("sensitivity", path, "--side", side, "--top", "1", "--json").Json;
         var exact = CliRun.Of("sensitivity", path, "--side", side, "--top", "1", "--json", "--exact").Json;
 
-        Assert.That((probed.GetProperty("estimated").GetBoolean(), exact.GetProperty("estimated").GetBoolean()), Is.EqualTo((true, false)));
+        Assert.That(
+            (probed.GetProperty("estimated").GetBoolean(), exact.GetProperty("estimated").GetBoolean()),
+            Is.EqualTo((true, false)));
         Assert.That(probed.GetProperty("constraints").ToString(), Is.EqualTo(exact.GetProperty("constraints").ToString()));
         foreach (string name in (string[])["sensitivity", "inverseSensitivity"])
         {
-            Assert.That(Value(probed.GetProperty("tsallis"), name), Is.EqualTo(Value(exact.GetProperty("tsallis"), name)).Within(20).Percent);
+            Assert.That(
+                Value(probed.GetProperty("tsallis"), name),
+                Is.EqualTo(Value(exact.GetProperty("tsallis"), name)).Within(20).Percent);
         }
     }
 

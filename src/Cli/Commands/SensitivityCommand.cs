@@ -64,8 +64,9 @@ internal sealed class SensitivityCommand(Terminal terminal)
         }
 
         var plain = solver.Solve(terminal.Interrupt);
+        double gap = DefaultRelativeGap * (1 + Math.Abs(plain.PrimalObjective));
         return plain.Status is SolveStatus.Optimal or SolveStatus.NearOptimal or SolveStatus.Stalled
-            ? solver.Center(CenterTarget.Gap(DefaultRelativeGap * (1 + Math.Abs(plain.PrimalObjective))), barriers, terminal.Interrupt)
+            ? solver.Center(CenterTarget.Gap(gap), barriers, terminal.Interrupt)
             : plain;
     }
 

@@ -11,7 +11,8 @@ internal readonly record struct RankedConstraint(int Number, double Multiplier, 
 /// <param name="IsEstimated">Whether the total, and the choice of the ranked constraints, come from random probes.</param>
 /// <param name="Ranking">The constraints with the largest effect on the matrix, in descending order.</param>
 internal sealed record CenterSurvey(
-    SolveResult Result, double SmallestEigenvalue, double ConditionNumber, Effect Total, bool IsEstimated, RankedConstraint[] Ranking)
+    SolveResult Result, double SmallestEigenvalue, double ConditionNumber,
+    Effect Total, bool IsEstimated, RankedConstraint[] Ranking)
 {
     /// <summary>Surveys the centre that the solver holds, over one block or all of them.</summary>
     public static CenterSurvey Take(
@@ -19,7 +20,11 @@ internal sealed record CenterSurvey(
     {
         var problem = solver.Problem;
         int[] blocks = request.Block is { } only ? [only] : [.. Enumerable.Range(0, problem.Blocks.Length)];
-        var spectra = blocks.Where(block => problem.Blocks[block].Kind != BlockKind.Free).Select(solver.GetCenterSpectrum).ToArray();
+
+        // η does not act on a second-order cone, so one counts only if it is all there is.
+        var spectra = blocks.Where(block => problem.Blocks[block].Kind != BlockKind.Free)
+            .GroupBy(block => problem.Blocks[block].Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder)
+            .OrderBy(group => group.Key).Take(1).SelectMany(group => group.Select(solver.GetCenterSpectrum)).ToArray();
         using var effects = new ConstraintEffects(solver, request.Barrier.Side, blocks, cancellation);
 
         // Estimates pick more candidates than are wanted, and exact derivatives rank those.

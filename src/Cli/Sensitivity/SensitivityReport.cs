@@ -41,7 +41,7 @@ internal sealed record SensitivityReport(BlockBarrier Barrier, CenterSurvey Tsal
         if (Tsallis.IsEstimated)
         {
             writer.WriteLine();
-            writer.WriteLine("Random probes gave the two totals and chose the constraints, whose own figures are exact. See --exact.");
+            writer.WriteLine("Random probes gave the totals and chose the constraints, whose figures are exact. See --exact.");
         }
 
         static string Cell(double effect) => double.IsNaN(effect) ? "dependent" : Scientific(effect, 3);

@@ -54,7 +54,8 @@ internal sealed class Approach(Reduction reduced, BarrierSet barriers) : IWaypoi
 
             var origin = reduced.Form.Layout.Parts[from.PartOf(index)];
             var (values, slots) = part.IsMatrix ? (part.PrimalLength, part.SlotCount) : (1, 1);
-            source.X.Slice(origin.PrimalStart + from.PositionOf(index), values).CopyTo(destination.X[(part.PrimalStart + position)..]);
+            source.X.Slice(origin.PrimalStart + from.PositionOf(index), values)
+                .CopyTo(destination.X[(part.PrimalStart + position)..]);
             source.S.Slice(origin.SlotStart + from.PositionOf(index), slots).CopyTo(destination.S[(part.SlotStart + position)..]);
         }
 

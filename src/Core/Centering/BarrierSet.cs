@@ -30,7 +30,7 @@ internal sealed class BarrierSet(SdpProblem problem)
         _ => 1,
     };
 
-    /// <summary>Makes the rules for a point with these means, which is <paramref name="settling"/> if it is about central for the last rules.</summary>
+    /// <summary>Makes the rules for a point with these means. It is settling if it is about central for the last rules.</summary>
     public void Resolve(BlockMeans means, bool settling = false)
     {
         IsRelative = false;

@@ -6,7 +6,9 @@ public enum BarrierSide
     /// <summary>The barrier is on X, and XS = μw(I + ηX^(1−q)).</summary>
     X,
 
-    /// <summary>The barrier is on S, and XS = μw(I + ηS^(1−q)). This suits a problem written as a matrix inequality in y.</summary>
+    /// <summary>
+    /// The barrier is on S, and XS = μw(I + ηS^(1−q)). This suits a problem written as a matrix inequality in y.
+    /// </summary>
     S,
 }
 
@@ -21,7 +23,8 @@ public readonly record struct BlockBarrier(TsallisBarrier Barrier)
         init => field = value > 0 && double.IsFinite(value)
             ? value
             : throw new ArgumentOutOfRangeException(
-                nameof(Weight), FormattableString.Invariant($"A barrier's weight must be finite and above 0, but it is {value}."));
+                nameof(Weight),
+                FormattableString.Invariant($"A barrier's weight must be finite and above 0, but it is {value}."));
     } = 1;
 
     /// <summary>The matrix that the barrier is on. The default is X.</summary>
@@ -34,8 +37,8 @@ public readonly record struct BlockBarrier(TsallisBarrier Barrier)
     }
 
     /// <summary>
-    /// Whether η is multiplied by λ̄^(q−1), where λ̄ is the mean eigenvalue of the barrier's matrix at the centre. The centre then
-    /// does not depend on that matrix's units.
+    /// Whether η is multiplied by λ̄^(q−1), where λ̄ is the mean eigenvalue of the barrier's matrix at the centre. The centre
+    /// then does not depend on that matrix's units.
     /// </summary>
     public bool RelativeEta { get; init; }
 }

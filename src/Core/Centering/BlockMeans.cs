@@ -3,7 +3,9 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.Centering;
 
-/// <summary>The mean eigenvalues of X and S in each of the caller's blocks, in the caller's units. Traces give them cheaply.</summary>
+/// <summary>
+/// The mean eigenvalues of X and S in each of the caller's blocks, in the caller's units. Traces give them cheaply.
+/// </summary>
 internal sealed class BlockMeans
 {
     private readonly Units units;

@@ -5,7 +5,9 @@ using FastTsallis.Simd;
 namespace FastTsallis.Centering;
 
 /// <summary>K at a centre, on one of the caller's dense blocks.</summary>
-/// <remarks>A change in C may join parts that the data leaves apart, so the block's eigenvectors are put together again here.</remarks>
+/// <remarks>
+/// A change in C may join parts that the data leaves apart, so the block's eigenvectors are put together again here.
+/// </remarks>
 internal sealed class BlockResponse
 {
     private readonly CenterSpace space;
@@ -23,10 +25,13 @@ internal sealed class BlockResponse
         long order = 0, longest = 0;
         for (int block = 0; block < Blocks.Length; block++)
         {
-            (order, longest) = (Math.Max(order, Blocks[block].IsMatrix ? Order(block) : 0), Math.Max(longest, Blocks[block].DenseLength));
+            order = Math.Max(order, Blocks[block].IsMatrix ? Order(block) : 0);
+            longest = Math.Max(longest, Blocks[block].DenseLength);
         }
 
-        (basis, kernel, matrix) = (workspace.Vector(order * order), workspace.Vector(order * order), workspace.Vector(order * order));
+        basis = workspace.Vector(order * order);
+        kernel = workspace.Vector(order * order);
+        matrix = workspace.Vector(order * order);
         product = workspace.Vector(Math.Max(order * order, longest));
         spectra = workspace.Vector(3 * order);
         slots = workspace.Vector(2L * space.Form.Layout.SlotCount);
@@ -34,7 +39,9 @@ internal sealed class BlockResponse
 
     private ReadOnlySpan<Block> Blocks => space.Reduction.Callers.Problem.Blocks;
 
-    /// <summary>Room for one of the caller's blocks. <see cref="Apply"/> may take its change from here, and overwrites it.</summary>
+    /// <summary>
+    /// Room for one of the caller's blocks. <see cref="Apply"/> may take its change from here, and overwrites it.
+    /// </summary>
     public Span<double> Spare(int block) => product.Span[..(int)Blocks[block].DenseLength];
 
     /// <summary>result = −K[change]. On a free block, where K has no meaning, it is zero.</summary>

@@ -29,7 +29,9 @@ internal sealed record CenterContext(ConeContext Shared, BarrierSet Barriers, in
 }
 
 /// <summary>How far an iterate is from being central.</summary>
-/// <param name="Local">The norm of Z − I, where Z is X relative to X̂, or S relative to Ŝ. Newton's method converges in this.</param>
+/// <param name="Local">
+/// The norm of Z − I, where Z is X relative to X̂, or S relative to Ŝ. Newton's method converges in this.
+/// </param>
 /// <param name="Equation">The largest relative error in a part's XS = μT.</param>
 internal readonly record struct Deviation(double Local, double Equation)
 {

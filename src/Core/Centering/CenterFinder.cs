@@ -128,7 +128,9 @@ internal sealed class CenterFinder : IDisposable
         // Should this fail, a search still finds the nearest centre from one of moderate accuracy.
         double firstGap = Math.Max(plain.Gap, 1e-2 * (1 + Math.Abs(plain.PrimalObjective)));
         var outcome = EnterCones(target) ? Search(target, Pace.Bold) : CenterOutcome.Failed;
-        return outcome is CenterOutcome.Failed or CenterOutcome.Diverged ? StartWarily(target, firstGap) : Finish(target, outcome);
+        return outcome is CenterOutcome.Failed or CenterOutcome.Diverged
+            ? StartWarily(target, firstGap)
+            : Finish(target, outcome);
     }
 
     /// <summary>Whether a centre exists depends on neither μ nor η, so the easiest one is tried first.</summary>
@@ -139,13 +141,12 @@ internal sealed class CenterFinder : IDisposable
         TakePlainAnswer();
         Space.Barriers.Logarithmic = true;
         EnterCones(null);
-        double primal = Space.Means.Primal.Max(), slack = Space.Means.Slack.Max();
         var outcome = Iteration.Converge(Iteration.MuForGap(Gap), Pace.Wary, roughly: true);
         Space.Barriers.Logarithmic = false;
-        bool slackGrew = Space.Means.Slack.Max() / slack > Space.Means.Primal.Max() / primal;
+        bool slackGrew = Iteration.Growth.Slack > Iteration.Growth.Primal;
         if (outcome == CenterOutcome.Reached)
         {
-            bool doubtful = Iteration.Growth() > RoundingGrowth;
+            bool doubtful = Iteration.Growth.Most > RoundingGrowth;
             outcome = FollowPath(target, firstGap);
             if (!doubtful || outcome is CenterOutcome.Reached or CenterOutcome.OutOfBudget)
             {
@@ -186,7 +187,9 @@ internal sealed class CenterFinder : IDisposable
         return search.Run(target, Iteration.MuForGap(Space.Barriers.EstimateGap(target, Space.Means)), pace);
     }
 
-    /// <summary>Newton's method crawls along the boundary, so a point much nearer to it than the centre is first moved away.</summary>
+    /// <summary>
+    /// Newton's method crawls along the boundary, so a point much nearer to it than the centre is first moved away.
+    /// </summary>
     private bool EnterCones(CenterTarget? target)
     {
         const double tooNear = 1e-3;
@@ -252,7 +255,8 @@ internal sealed class CenterFinder : IDisposable
         var (measures, units) = (Space.Residuals.Measures, Space.Reduction.Units);
 
         // A gap or a loss is an allowance, and an eigenvalue or a condition number a demand.
-        bool surpassed = target.Quantity is CenterQuantity.Gap or CenterQuantity.ObjectiveLoss ? search.Miss < 0 : search.Miss > 0;
+        bool allowance = target.Quantity is CenterQuantity.Gap or CenterQuantity.ObjectiveLoss;
+        bool surpassed = allowance ? search.Miss < 0 : search.Miss > 0;
         var status = outcome == CenterOutcome.OutOfBudget ? (solve.Stop.IsSet ? solve.Stop.Status : SolveStatus.IterationLimit)
             : !IsAtCenter || !(search.IsMet || surpassed) ? SolveStatus.Stalled
             : Iteration.IsFeasible ? SolveStatus.Centered

@@ -32,9 +32,14 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     // Rounding limits the deviation to about ε ‖X‖ ‖S‖/μ. One that has stopped falling is accepted up to these sizes.
     private const double LargestLocalDeviation = 1e-3;
     private const double LargestEquationError = 5e-6;
+
+    // Below this deviation K hardly changes any more.
     private const double Settled = 0.01;
+
+    // Growth that ends a stage, and growth that explains a failed one.
     private const double Unbounded = 1e11;
     private const double Suspicious = 1e4;
+
     private const int StepsPerStage = 50;
     private const int MostIdleSteps = 4;
 
@@ -44,8 +49,6 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     private readonly CenterCones cones = space.Cones;
     private readonly double tolerance = solve.Options.Tolerance;
     private readonly bool polishes = space.Form.Layout.LargestMatrix <= LargestPolished;
-    private readonly double[] firstPrimal = new double[space.Barriers.Count];
-    private readonly double[] firstSlack = new double[space.Barriers.Count];
     private bool decomposed;
     private bool factoredAtCenter;
 
@@ -61,6 +64,9 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     /// <summary>The relative error that rounding left in the last centre's smallest eigenvalues, if it showed.</summary>
     public double Noise { get; private set; }
 
+    /// <summary>Over the last stage.</summary>
+    public GrowthWatch Growth { get; } = new(space.Means);
+
     public bool IsOutOfBudget => Iterations >= solve.Options.MaxIterations || solve.Stop.IsSet;
 
     public bool IsFeasible => Infeasibility <= tolerance;
@@ -74,7 +80,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
     /// <summary>Takes note of a new iterate, new data or new barriers.</summary>
     public void Restart()
     {
-        (decomposed, factoredAtCenter, settledMu) = (false, false, null);
+        (decomposed, factoredAtCenter, settledMu, Noise) = (false, false, null, 0);
         space.Schur.ClearShift();
         space.Measure();
     }
@@ -123,11 +129,10 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 
     private CenterOutcome RunStage(Pace pace, bool precisely)
     {
-        space.Means.Primal.CopyTo(firstPrimal, 0);
-        space.Means.Slack.CopyTo(firstSlack, 0);
+        Growth.Start();
         double best = double.PositiveInfinity;
         var steps = default(Steps);
-        for (int count = 0, idle = 0; count < StepsPerStage && idle < MostIdleSteps && Growth() < Unbounded && Decompose(); count++)
+        for (int count = 0, idle = 0; count < StepsPerStage && idle < MostIdleSteps && Decompose(); count++)
         {
             cones.Aim(Mu);
             var measured = cones.Deviation();
@@ -139,7 +144,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
             }
 
             (best, idle) = !full ? (double.PositiveInfinity, 0) : falling ? (deviation, 0) : (best, idle + 1);
-            if (IsOutOfBudget || !double.IsFinite(deviation) || !Step(deviation, pace, out steps))
+            if (IsOutOfBudget || !double.IsFinite(deviation) || !Step(deviation, pace, out steps) || Growth.Most > Unbounded)
             {
                 break;
             }
@@ -150,10 +155,14 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
             }
         }
 
-        return IsOutOfBudget ? CenterOutcome.OutOfBudget : Growth() > Suspicious ? CenterOutcome.Diverged : CenterOutcome.Failed;
+        return IsOutOfBudget ? CenterOutcome.OutOfBudget
+            : Growth.Most > Suspicious ? CenterOutcome.Diverged
+            : CenterOutcome.Failed;
     }
 
-    /// <summary>Judges an iterate that a full step led to, given the number of such steps since the deviation last fell.</summary>
+    /// <summary>
+    /// Judges an iterate that a full step led to, given the number of such steps since the deviation last fell.
+    /// </summary>
     private bool IsCentral(Deviation deviation, int idle)
     {
         Noise = idle > 0 ? deviation.Local : 0;
@@ -186,6 +195,11 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         space.Iterate.Advance(space.Direction, steps = lengths);
         space.Measure(settling: steps.Shorter == 1 && deviation < 1);
         Iterations++;
+        Report(steps);
+        return true;
+    }
+
+    private void Report(Steps steps) =>
         solve.Options.Observer?.OnIteration(new IterationInfo
         {
             Iteration = Iterations,
@@ -197,8 +211,6 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
             DualStep = steps.Dual,
             Elapsed = solve.Stop.Elapsed,
         });
-        return true;
-    }
 
     /// <summary>A direction need be no better than the linearisation, or than the goal if this step can be the last.</summary>
     private double UsefulPrecision(double deviation) =>
@@ -220,20 +232,5 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         }
 
         return Mu * weight;
-    }
-
-    /// <summary>The most that a block of X or S has grown in the last stage.</summary>
-    public double Growth()
-    {
-        double most = 1;
-        for (int block = 0; block < firstPrimal.Length; block++)
-        {
-            if (firstPrimal[block] > 0)
-            {
-                most = Math.Max(most, Math.Max(space.Means.Primal[block] / firstPrimal[block], space.Means.Slack[block] / firstSlack[block]));
-            }
-        }
-
-        return most;
     }
 }

@@ -8,8 +8,8 @@ namespace FastTsallis.Centering;
 
 /// <summary>A positive semidefinite part, with X̂ or Ŝ = QΛQᵀ and K[B] = P (K ∘ PᵀBP) Pᵀ.</summary>
 /// <remarks>
-/// At a centre P is Q. Elsewhere P = Q Λ^½ Z^¼ Λ^(−½) with Z = Λ^(−½) QᵀXQ Λ^(−½), so that PΛPᵀ is the geometric mean of X and X̂.
-/// On side S, Z comes from S and the three powers change sign. With η = 0 both give the Nesterov–Todd scaling.
+/// At a centre P is Q. Elsewhere P = Q Λ^½ Z^¼ Λ^(−½) with Z = Λ^(−½) QᵀXQ Λ^(−½), so that PΛPᵀ is the geometric mean of X and
+/// X̂. On side S, Z comes from S and the three powers change sign. With η = 0 both give the Nesterov–Todd scaling.
 /// </remarks>
 internal sealed class CenterMatrix : CenterCone
 {

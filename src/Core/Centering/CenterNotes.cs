@@ -27,7 +27,8 @@ internal static class CenterNotes
 
     public const string OutOfReach = "No centre was found that meets the target. The point returned is the nearest one.";
 
-    public const string Surpassed = "Every centre that was found does better than the target. The point returned is the nearest one.";
+    public const string Surpassed =
+        "Every centre that was found does better than the target. The point returned is the nearest one.";
 
     public const string WeakEta =
         "eta is too small for the size of the matrix to have an effect: the centre is within 1% of the logarithmic barrier's. "

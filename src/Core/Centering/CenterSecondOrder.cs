@@ -59,7 +59,8 @@ internal sealed class CenterSecondOrder(CenterContext context, int partIndex) : 
 
     public override void AddToSchur(SchurMatrix schur) => cone.AddToSchur(0, schur, Context.Scratch);
 
-    public override void Respond(ReadOnlySpan<double> change, Span<double> response) => cone.Respond(change, response, Context.Scratch);
+    public override void Respond(ReadOnlySpan<double> change, Span<double> response) =>
+        cone.Respond(change, response, Context.Scratch);
 
     public override void Subtract(ReadOnlySpan<double> change) => cone.Refine(change, Context.Scratch);
 

@@ -24,11 +24,11 @@ internal sealed class CenterSpace
         Residuals = new Residuals(workspace, Form, Reduction.Units);
         Barriers = new BarrierSet(values.Problem);
         Means = new BlockMeans(Reduction);
-        var stop = solve.Stop;
-        var dense = new DenseAlgebra(workspace, solve.UseOpenBlas, Form.Layout.LargestMatrix, solve.Team) { ShouldStop = () => stop.IsSet };
+        var dense = new DenseAlgebra(workspace, solve.UseOpenBlas, Form.Layout.LargestMatrix, solve.Team);
+        dense.ShouldStop = () => solve.Stop.IsSet;
         var shared = new ConeContext(workspace, Form, new Cliques(), new WeightRule(solve.Options), Iterate, Direction);
         Cones = new CenterCones(new CenterContext(shared, Barriers, Means.BlockOfIndex, new Scratch(workspace, Form, dense)));
-        Schur = new SchurSystem(workspace, Form, Cones, new PhaseClock(enabled: false), stop);
+        Schur = new SchurSystem(workspace, Form, Cones, new PhaseClock(enabled: false), solve.Stop);
         System = new CenterSystem(shared, Cones, Schur);
     }
 
@@ -110,6 +110,7 @@ internal sealed class CenterSpace
             (least, most) = (Math.Min(least, value), Math.Max(most, value));
         }
 
-        return new() { SmallestEigenvalue = factor * least, LargestEigenvalue = factor * most, Eta = rule.Eta * rule.Power(factor) };
+        double eta = rule.Eta * rule.Power(factor);
+        return new() { SmallestEigenvalue = factor * least, LargestEigenvalue = factor * most, Eta = eta };
     }
 }

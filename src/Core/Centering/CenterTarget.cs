@@ -22,7 +22,9 @@ public readonly record struct CenterTarget
     /// <summary>The centre whose duality gap ⟨X,S⟩ is <paramref name="gap"/>.</summary>
     public static CenterTarget Gap(double gap) => new(CenterQuantity.Gap, 0, Above(0, gap, "The gap", nameof(gap)));
 
-    /// <summary>The centre whose ⟨C,X⟩ is worse than the optimum by <paramref name="loss"/>. This also solves the problem.</summary>
+    /// <summary>
+    /// The centre whose ⟨C,X⟩ is worse than the optimum by <paramref name="loss"/>. This also solves the problem.
+    /// </summary>
     public static CenterTarget ObjectiveLoss(double loss) =>
         new(CenterQuantity.ObjectiveLoss, 0, Above(0, loss, "The loss", nameof(loss)));
 

@@ -15,7 +15,8 @@ internal static class Congruence
     }
 
     /// <summary>matrix = P (kernel ∘ Pᵀ matrix P) Pᵀ.</summary>
-    public static void ApplyKernel(this DenseAlgebra dense, in MatrixSpan p, in MatrixSpan kernel, in MatrixSpan scratch, in MatrixSpan matrix)
+    public static void ApplyKernel(
+        this DenseAlgebra dense, in MatrixSpan p, in MatrixSpan kernel, in MatrixSpan scratch, in MatrixSpan matrix)
     {
         dense.Transform(p, Op.Transposed, matrix, scratch, matrix);
         VectorKernels.Multiply(matrix.Data, kernel.Data, matrix.Data);

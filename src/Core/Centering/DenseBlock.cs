@@ -3,7 +3,9 @@ namespace FastTsallis.Centering;
 /// <summary>Entries of the data, applied to the caller's dense blocks.</summary>
 internal static class DenseBlock
 {
-    /// <summary>⟨E, dense⟩, where E has a 1 at the entry and its mirror image, and the dense block is symmetric or Hermitian.</summary>
+    /// <summary>
+    /// ⟨E, dense⟩, where E has a 1 at the entry and its mirror image, and the dense block is symmetric or Hermitian.
+    /// </summary>
     public static double Pair(Block block, in MatrixEntry entry, ReadOnlySpan<double> dense) =>
         entry.Multiplicity * dense[Index(block, entry.Row, entry.Column, entry.IsImaginary)];
 

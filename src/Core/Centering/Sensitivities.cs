@@ -100,8 +100,8 @@ internal sealed class Sensitivities : IDisposable
             space.Map.CopyX(space.Iterate, block, x);
             foreach (var (entry, row) in EntriesOf(block))
             {
-                result.ConstraintValues[entry] =
-                    -y[row] * DenseBlock.Pair(Blocks[block], all[entry], u) - v[row] * DenseBlock.Pair(Blocks[block], all[entry], x);
+                result.ConstraintValues[entry] = -y[row] * DenseBlock.Pair(Blocks[block], all[entry], u)
+                    - v[row] * DenseBlock.Pair(Blocks[block], all[entry], x);
             }
 
             VectorKernels.Scale(values.Sense, u, u);
@@ -145,7 +145,9 @@ internal sealed class Sensitivities : IDisposable
         return result;
     }
 
-    /// <summary>Sets ΔX to −K[E], and leaves the rest to the system: what that misses of r, and E on the free variables.</summary>
+    /// <summary>
+    /// Sets ΔX to −K[E], and leaves the rest to the system: what that misses of r, and E on the free variables.
+    /// </summary>
     private void StartResponse(int block, double mu, Span<double> e, Span<double> deltaX)
     {
         if (Blocks[block].Kind == BlockKind.Free)

@@ -1,7 +1,9 @@
 namespace FastTsallis.Centering;
 
 /// <summary>The mean eigenvalue that a relative η is scaled by, which itself depends on that η.</summary>
-/// <remarks>Taking each iterate's mean as it is would converge only by a factor of up to (q−1)/q a step. Secant steps do better.</remarks>
+/// <remarks>
+/// Taking each iterate's mean as it is would converge only by a factor of up to (q−1)/q a step. Secant steps do better.
+/// </remarks>
 internal struct SettlingSize
 {
     // The logarithms of the size that the last step used, and of the mean that it led to.

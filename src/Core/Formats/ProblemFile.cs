@@ -64,7 +64,9 @@ public sealed class ProblemFile
         Stream stream, ICollection<string>? warnings = null, CancellationToken cancellationToken = default) =>
         Load(stream, warnings, cancellationToken).Stated;
 
-    /// <summary>The same file with <see cref="Stated"/> as the problem to solve, so that its blocks and rows keep their numbers.</summary>
+    /// <summary>
+    /// The same file with <see cref="Stated"/> as the problem to solve, so that its blocks and rows keep their numbers.
+    /// </summary>
     public ProblemFile AsStated() => IsDualized ? new ProblemFile(Stated) : this;
 
     /// <summary>

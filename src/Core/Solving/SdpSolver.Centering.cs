@@ -16,30 +16,33 @@ public sealed partial class SdpSolver
     internal Func<double>? LossObjective { get; set; }
 
     /// <summary>
-    /// Finds a Tsallis centre from a cold start: the strictly positive definite X that minimises ⟨C,X⟩ + μφ(X) on A(X) = b, with the
-    /// y and S that go with it. <see cref="CopyX"/> and the like then give the centre.
+    /// Finds a Tsallis centre from a cold start: the strictly positive definite X that minimises ⟨C,X⟩ + μφ(X) on A(X) = b, with
+    /// the y and S that go with it. <see cref="CopyX"/> and the like then give the centre.
     /// </summary>
     /// <param name="target">Which centre.</param>
     /// <param name="barrier">The barrier on X in every block, or null for that of the options.</param>
     /// <param name="cancellationToken">Ends the call with <see cref="SolveStatus.Cancelled"/> and the last iterate.</param>
     /// <returns><see cref="SolveStatus.Centered"/>, or a status that says why not.</returns>
     /// <exception cref="ProblemTooLargeException">The first centre needs more memory than there is.</exception>
-    public SolveResult Center(CenterTarget target, TsallisBarrier? barrier = null, CancellationToken cancellationToken = default) =>
+    public SolveResult Center(
+        CenterTarget target, TsallisBarrier? barrier = null, CancellationToken cancellationToken = default) =>
         RunCenter(target, barrier ?? Options.Barrier, default, warm: false, start: null, cancellationToken);
 
     /// <summary>Finds the centre with a barrier of its own on each block, from a cold start.</summary>
     /// <param name="target">Which centre.</param>
     /// <param name="barriers">One for each block.</param>
     /// <param name="cancellationToken">Ends the call with <see cref="SolveStatus.Cancelled"/> and the last iterate.</param>
-    public SolveResult Center(CenterTarget target, ReadOnlySpan<BlockBarrier> barriers, CancellationToken cancellationToken = default) =>
+    public SolveResult Center(
+        CenterTarget target, ReadOnlySpan<BlockBarrier> barriers, CancellationToken cancellationToken = default) =>
         RunCenter(target, null, barriers, warm: false, start: null, cancellationToken);
 
     /// <summary>
-    /// Goes on from the last centre or solve, or starts cold if there is none or it does not help. The target, the barrier and the
-    /// data may all have changed.
+    /// Goes on from the last centre or solve, or starts cold if there is none or it does not help. The target, the barrier and
+    /// the data may all have changed.
     /// </summary>
     /// <inheritdoc cref="Center(CenterTarget, TsallisBarrier?, CancellationToken)"/>
-    public SolveResult CenterWarm(CenterTarget target, TsallisBarrier? barrier = null, CancellationToken cancellationToken = default) =>
+    public SolveResult CenterWarm(
+        CenterTarget target, TsallisBarrier? barrier = null, CancellationToken cancellationToken = default) =>
         RunCenter(target, barrier ?? Options.Barrier, default, warm: true, start: null, cancellationToken);
 
     /// <summary>Goes on from the last centre or solve, with a barrier of its own on each block.</summary>
@@ -69,11 +72,14 @@ public sealed partial class SdpSolver
         using var use = Enter();
         var center = RequireCenter();
         using var lease = BackendSelector.Enter(center.UseOpenBlas);
-        return center.Iteration.AimAtCenter() ? center.Space.Spectrum(block) : throw new InvalidOperationException(CenterNotes.Rounding);
+        return center.Iteration.AimAtCenter()
+            ? center.Space.Spectrum(block)
+            : throw new InvalidOperationException(CenterNotes.Rounding);
     }
 
     private SolveResult RunCenter(
-        CenterTarget target, TsallisBarrier? everywhere, ReadOnlySpan<BlockBarrier> barriers, bool warm, Solution? start, CancellationToken token)
+        CenterTarget target, TsallisBarrier? everywhere, ReadOnlySpan<BlockBarrier> barriers,
+        bool warm, Solution? start, CancellationToken token)
     {
         RequireTarget(target);
         if (everywhere is null)
@@ -206,7 +212,8 @@ public sealed partial class SdpSolver
         {
             if (barriers[block].Barrier is null || barriers[block].Weight == 0)
             {
-                throw new ArgumentException($"The barrier of block {block} is empty. Make it with new BlockBarrier(barrier).", nameof(barriers));
+                throw new ArgumentException(
+                    $"The barrier of block {block} is empty. Make it with new BlockBarrier(barrier).", nameof(barriers));
             }
         }
     }

@@ -40,7 +40,9 @@ public sealed partial class SdpSolver
     /// <see cref="Differentiate"/>. Both gradients pair with their changes by the plain sum over all values.
     /// </summary>
     /// <param name="gradient">The function's gradient in X, y and S.</param>
-    /// <param name="result">Receives the gradient in the data. With dependent constraints it holds for changes that keep them consistent.</param>
+    /// <param name="result">
+    /// Receives the gradient in the data. With dependent constraints it holds for changes that keep them consistent.
+    /// </param>
     /// <exception cref="InvalidOperationException">The last answer is not a centre, or the data has changed since.</exception>
     public void DifferentiateAdjoint(Solution gradient, DataChange result)
     {
@@ -65,12 +67,7 @@ public sealed partial class SdpSolver
         ArgumentNullException.ThrowIfNull(change, name);
         bool same = change.RightHandSide.Length == Problem.ConstraintCount
             && change.ConstraintValues.Length == Problem.ConstraintEntries.Length
-            && change.Blocks.Length == Problem.Blocks.Length;
-        for (int block = 0; same && block < change.Blocks.Length; block++)
-        {
-            same = change.Blocks[block] is var (kind, size) && kind == Problem.Blocks[block].Kind && size == Problem.Blocks[block].Size;
-        }
-
+            && HasBlocks(change.Blocks);
         if (!same)
         {
             throw new ArgumentException("The change was made for a problem of another shape.", name);

@@ -71,16 +71,22 @@ public sealed partial class SdpSolver
     private void RequireShape(Solution point, string name)
     {
         ArgumentNullException.ThrowIfNull(point, name);
-        bool same = point.Y.Length == Problem.ConstraintCount && point.Blocks.Length == Problem.Blocks.Length;
-        for (int block = 0; same && block < point.Blocks.Length; block++)
-        {
-            same = point.Blocks[block] == Problem.Blocks[block];
-        }
-
-        if (!same)
+        if (point.Y.Length != Problem.ConstraintCount || !HasBlocks(point.Blocks))
         {
             throw new ArgumentException("The point's blocks or number of constraints differ from the problem's.", name);
         }
+    }
+
+    // Comparing whole blocks would allocate a comparer on first use.
+    private bool HasBlocks(ReadOnlySpan<Block> blocks)
+    {
+        bool same = blocks.Length == Problem.Blocks.Length;
+        for (int block = 0; same && block < blocks.Length; block++)
+        {
+            same = blocks[block].Kind == Problem.Blocks[block].Kind && blocks[block].Size == Problem.Blocks[block].Size;
+        }
+
+        return same;
     }
 
     private void RequireFinitePoint(Solution point, string name = "start")
