@@ -38,6 +38,20 @@ public class CenterRepeatTests
     }
 
     [Test]
+    public void ASweepPastAConeOfLittleWeightDoesNotCreep([Range(1, 4)] int seed)
+    {
+        var problem = CenterSample.Builder(seed, [new(BlockKind.Psd, 8), new(BlockKind.SecondOrder, 20)], 30).Build();
+        using var solver = new SdpSolver(problem);
+        BlockBarrier[] barriers = [new(new(2, 1)), new(TsallisBarrier.Logarithmic) { Weight = 0.01 }];
+        solver.Center(CenterTarget.Mu(1e-2), barriers);
+
+        var warm = solver.CenterWarm(CenterTarget.ObjectiveLoss(1e-3), barriers);
+
+        Assert.That((warm.Status, warm.Message), Is.EqualTo((SolveStatus.Centered, (string?)null)));
+        Assert.That(warm.Iterations, Is.LessThan(100));
+    }
+
+    [Test]
     public void AnyStartLeadsToTheCenter([Values(0, -1, 1e9)] double fill)
     {
         using var solver = new SdpSolver(CenterSample.Mixed(3));

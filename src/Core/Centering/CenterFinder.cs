@@ -36,7 +36,7 @@ internal sealed class CenterFinder : IDisposable
         (this.prepared, solve) = (prepared, prepared.Context);
         Space = new CenterSpace(workspace, values, solve);
         Iteration = new CenterIteration(Space, solve);
-        search = new TargetSearch(workspace, Space, Iteration);
+        search = new TargetSearch(workspace, Space, Iteration, ConvergeCold);
         approach = new Approach(prepared.Reduction, Space.Barriers);
         workspace.Commit();
     }
@@ -109,20 +109,41 @@ internal sealed class CenterFinder : IDisposable
         }
 
         Iteration.Restart();
-        double mu = target.Quantity == CenterQuantity.Gap ? Iteration.MuForGap(target.Value) : Iteration.Mu;
-        return search.Run(target, mu, Pace.Bold);
+
+        // With another barrier, the same gap is a better guess than the same μ.
+        bool byGap = target.Quantity == CenterQuantity.Gap;
+        double fitted = Iteration.MuForGap(byGap ? target.Value : Gap);
+        return search.Run(target, !byGap && fitted / Iteration.Mu is > 0.8 and < 1.25 ? Iteration.Mu : fitted, Pace.Warm);
+    }
+
+    private CenterOutcome ConvergeCold(double mu)
+    {
+        if (!(mu > 0 && double.IsFinite(mu)))
+        {
+            return CenterOutcome.Failed;
+        }
+
+        ApproachCold(CenterTarget.Mu(mu));
+        return Iteration.IsOutOfBudget ? CenterOutcome.OutOfBudget
+            : EnterCones(CenterTarget.Mu(mu)) ? Iteration.Converge(mu, Pace.Bold)
+            : CenterOutcome.Failed;
+    }
+
+    private void ApproachCold(CenterTarget? target)
+    {
+        approach.Start(target);
+        RunPlain(warm: false, approach);
+        TakePlainAnswer();
     }
 
     private SolveResult StartCold(CenterTarget target)
     {
-        approach.Start(target);
-        RunPlain(warm: false, approach);
+        ApproachCold(target);
         if (IsFinal(plain.Status))
         {
             return Plain();
         }
 
-        TakePlainAnswer();
         Space.Schur.Exclude(prepared.DependentRows);
 
         // Should this fail, a search still finds the nearest centre from one of moderate accuracy.
@@ -136,9 +157,7 @@ internal sealed class CenterFinder : IDisposable
     /// <summary>Whether a centre exists depends on neither μ nor η, so the easiest one is tried first.</summary>
     private SolveResult StartWarily(CenterTarget target, double firstGap)
     {
-        approach.Start(null);
-        RunPlain(warm: false, approach);
-        TakePlainAnswer();
+        ApproachCold(null);
         Space.Barriers.Logarithmic = true;
         EnterCones(null);
         var outcome = Iteration.Converge(Iteration.MuForGap(Gap), Pace.Wary, roughly: true);

@@ -19,11 +19,21 @@ internal enum CenterOutcome
 /// <param name="Ratio">The most that one stage changes μ by.</param>
 /// <param name="Closeness">The deviation below which a stage is over.</param>
 /// <param name="Precision">The largest relative error in a Newton direction.</param>
-internal readonly record struct Pace(double Ratio, double Closeness, double Precision)
+/// <param name="ShortSteps">The number of short steps at which a stage is given up.</param>
+internal readonly record struct Pace(double Ratio, double Closeness, double Precision, int ShortSteps)
 {
-    public static Pace Bold => new(10, double.PositiveInfinity, 0.03);
+    public static Pace Bold => new(10, double.PositiveInfinity, 0.03, int.MaxValue);
 
-    public static Pace Wary => new(4, 0.5, 1e-6);
+    /// <summary>
+    /// Where some products x s are far below the others, the way from one centre to the next may lead along a curved boundary.
+    /// A cold start then costs less than creeping on.
+    /// </summary>
+    public static Pace Warm => Bold with { ShortSteps = 3 };
+
+    public static Pace Wary => new(4, 0.5, 1e-6, int.MaxValue);
+
+    /// <summary>Whether one long step is enough to end a stage.</summary>
+    public bool IsHasty => double.IsInfinity(Closeness);
 }
 
 /// <summary>Newton's method for the centre at one μ, from any point inside the cones.</summary>
@@ -132,7 +142,8 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         Growth.Start();
         double best = double.PositiveInfinity;
         var steps = default(Steps);
-        for (int count = 0, idle = 0; count < StepsPerStage && idle < MostIdleSteps && Decompose(); count++)
+        int idle = 0, shortSteps = 0;
+        for (int left = StepsPerStage; left > 0 && idle < MostIdleSteps && shortSteps < pace.ShortSteps && Decompose(); left--)
         {
             cones.Aim(Mu);
             var measured = cones.Deviation();
@@ -149,7 +160,8 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
                 break;
             }
 
-            if (precisely ? steps.Shorter == 1 && MustHaveConverged(deviation) : steps.Shorter > 0.7 && pace == Pace.Bold)
+            shortSteps += steps.Shorter < 0.2 ? 1 : 0;
+            if (precisely ? steps.Shorter == 1 && MustHaveConverged(deviation) : steps.Shorter > 0.7 && pace.IsHasty)
             {
                 return CenterOutcome.Reached;
             }

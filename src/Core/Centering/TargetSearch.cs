@@ -4,7 +4,9 @@ using FastTsallis.Standard;
 namespace FastTsallis.Centering;
 
 /// <summary>Finds the μ that meets a target by secant steps in log μ, each centre starting from the one before.</summary>
-internal sealed class TargetSearch(Workspace workspace, CenterSpace space, CenterIteration iteration)
+/// <remarks>Where that fails, <c>convergeCold</c> finds the centre at a μ afresh.</remarks>
+internal sealed class TargetSearch(
+    Workspace workspace, CenterSpace space, CenterIteration iteration, Func<double, CenterOutcome> convergeCold)
 {
     private const double Precision = 1e-6;
     private const double Acceptable = 1e-4;
@@ -55,7 +57,12 @@ internal sealed class TargetSearch(Workspace workspace, CenterSpace space, Cente
             double to = from - Math.Clamp(Miss / Math.Max(slope, double.Epsilon), -LongestMove, LongestMove);
             to = to > below && to < above ? to : (below + above) / 2;
             lastCenter.CopyFrom(space.Iterate);
-            outcome = iteration.Converge(Math.Exp(to), pace);
+            outcome = iteration.Converge(Math.Exp(to), pace.IsHasty ? Pace.Warm : pace);
+            if (pace.IsHasty && outcome is CenterOutcome.Failed or CenterOutcome.Diverged)
+            {
+                outcome = convergeCold(Math.Exp(to));
+            }
+
             if (outcome != CenterOutcome.Reached)
             {
                 space.Iterate.CopyFrom(lastCenter);
