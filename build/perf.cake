@@ -6,7 +6,7 @@ Task("Perf")
         {
             Run("dotnet", "run", "--project", "perf/FastTsallis.Perf.csproj", "--configuration", Configuration, "--",
                 "--filter", Argument("filter", "*"), "--job", Argument("job", "short"),
-                "--artifacts", "artifacts/perf/benchmarks");
+                "--artifacts", "artifacts/perf/benchmarks", "--buildTimeout", "900");
             return;
         }
 
