@@ -5,7 +5,8 @@ internal sealed class ScratchFolder : IDisposable
 {
     public string Root { get; } = Directory.CreateTempSubdirectory("fasttsallis-").FullName;
 
-    public IEnumerable<string?> Names => Directory.GetFileSystemEntries(Root).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    public IEnumerable<string?> Names =>
+        Directory.GetFileSystemEntries(Root).Select(Path.GetFileName).Order(StringComparer.Ordinal);
 
     public string this[string name] => Path.Join(Root, name);
 

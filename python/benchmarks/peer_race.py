@@ -20,9 +20,12 @@ from statistics import geometric_mean
 ACCEPTED = 1e-6
 ALLOWANCE = 0.01
 PEERS = ("csdp", "sdpa", "dsdp")
+# SDPA reads these by position: iterations, gap tolerance, starting scale, omega, the two objective bounds, the two betas,
+# step fraction, feasibility tolerance, and the formats of x, X, Y and the report.
+SDPA_PARAMETERS = ["100", "1e-7", "1e2", "2", "-1e5", "1e5", "0.1", "0.2", "0.9", "1e-7", *["NOPRINT"] * 3, "%+.16e"]
 SETTINGS = {
     "param.csdp": "".join(f"{name}=1e-7\n" for name in ("axtol", "atytol", "objtol")),
-    "param.sdpa": "\n".join(["100", "1e-7", "1e2", "2", "-1e5", "1e5", "0.1", "0.2", "0.9", "1e-7", *["NOPRINT"] * 3, "%+.16e\n"]),
+    "param.sdpa": "".join(f"{value}\n" for value in SDPA_PARAMETERS),
 }
 
 

@@ -3,7 +3,8 @@ namespace FastTsallis.Cli;
 /// <summary>The exit code of each status.</summary>
 internal static class Statuses
 {
-    public static bool IsInfeasible(this SolveStatus status) => status is SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible;
+    public static bool IsInfeasible(this SolveStatus status) =>
+        status is SolveStatus.PrimalInfeasible or SolveStatus.DualInfeasible;
 
     public static int ToExitCode(this SolveStatus status) => status switch
     {

@@ -13,7 +13,8 @@ internal static class Require
         }
     }
 
-    public static void Length(ReadOnlySpan<double> values, long expected, [CallerArgumentExpression(nameof(values))] string? name = null)
+    public static void Length(
+        ReadOnlySpan<double> values, long expected, [CallerArgumentExpression(nameof(values))] string? name = null)
     {
         if (values.Length != expected)
         {
@@ -35,7 +36,8 @@ internal static class Require
         {
             if (!double.IsFinite(values[i]))
             {
-                throw new ArgumentException(FormattableString.Invariant($"Value {i} is {values[i]}; every value must be finite."), name);
+                throw new ArgumentException(
+                    FormattableString.Invariant($"Value {i} is {values[i]}; every value must be finite."), name);
             }
         }
     }

@@ -25,13 +25,22 @@ public class CentralPathTests
 
     [Test]
     public void CenteringStepsWithNoLimitReachTheTsallisPath(
-        [Values(1.2, 1.5, 2)] double q, [Values(0, 0.3, 1)] double eta, [Values(SearchDirection.Hkm, SearchDirection.NesterovTodd)] SearchDirection direction)
+        [Values(1.2, 1.5, 2)] double q,
+        [Values(0, 0.3, 1)] double eta,
+        [Values(SearchDirection.Hkm, SearchDirection.NesterovTodd)] SearchDirection direction)
     {
-        var options = new SolverOptions { Barrier = new(q, eta), StiffeningLimit = double.PositiveInfinity, Direction = direction, MaxIterations = 6 };
+        var options = new SolverOptions
+        {
+            Barrier = new(q, eta),
+            StiffeningLimit = double.PositiveInfinity,
+            Direction = direction,
+            MaxIterations = 6,
+        };
         var (x, s) = Center(options);
 
         var spectrum = x.Evd(Symmetricity.Symmetric);
-        var weights = spectrum.EigenVectors * Matrix<double>.Build.DiagonalOfDiagonalVector(spectrum.D.Diagonal().Map(value => 1 + eta * Math.Pow(value, 1 - q)))
+        var eigenWeights = spectrum.D.Diagonal().Map(value => 1 + eta * Math.Pow(value, 1 - q));
+        var weights = spectrum.EigenVectors * Matrix<double>.Build.DiagonalOfDiagonalVector(eigenWeights)
             * spectrum.EigenVectors.Transpose();
         var central = (x * s).Trace() / weights.Trace() * weights;
         Assert.That((x * s - central).FrobeniusNorm() / central.FrobeniusNorm(), Is.LessThan(1e-3));

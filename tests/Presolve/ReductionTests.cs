@@ -33,7 +33,8 @@ public class ReductionTests
         // Indices {0, 3} and {1, 4} are joined, 2 stands alone, and no constraint touches 5.
         var builder = new SdpProblemBuilder();
         builder.AddBlock(kind, 6);
-        builder.AddObjectiveEntries(new(0, 0, 3, 1), new(0, 1, 4, 2) { IsImaginary = kind != BlockKind.Psd }, new(0, 2, 2, 5), new(0, 5, 5, 7));
+        builder.AddObjectiveEntries(
+            new(0, 0, 3, 1), new(0, 1, 4, 2) { IsImaginary = kind != BlockKind.Psd }, new(0, 2, 2, 5), new(0, 5, 5, 7));
         for (int i = 0; i < 5; i++)
         {
             builder.AddConstraint(1, new MatrixEntry(0, i, i, 1));
@@ -72,7 +73,8 @@ public class ReductionTests
     }
 
     [Test]
-    public void HugeInactiveBoundsCostNoAccuracy([Values(1e8, 1e12, 1e20, 1e30)] double bound, [Values] bool onX, [Range(0, 4)] int seed)
+    public void HugeInactiveBoundsCostNoAccuracy(
+        [Values(1e8, 1e12, 1e20, 1e30)] double bound, [Values] bool onX, [Range(0, 4)] int seed)
     {
         var planted = new RandomConic(seed, [new(BlockKind.Psd, 5), new(BlockKind.Nonnegative, 3)], 6);
         var builder = new SdpProblemBuilder();
@@ -146,7 +148,7 @@ public class ReductionTests
         AssertClose(result.PrimalObjective, planted.Optimum, 1e-5);
 
         MatrixEntry[] Scaled(MatrixEntry[] entries) =>
-            [.. entries.Select(entry => entry with { Value = entry.Value * Math.Pow(spread, (entry.Row + entry.Column - 4) / 2.0) })];
+            [.. entries.Select(e => e with { Value = e.Value * Math.Pow(spread, (e.Row + e.Column - 4) / 2.0) })];
     }
 
     private static SdpProblemBuilder Scalars(params double[] costs)

@@ -42,7 +42,8 @@ public class LaneKernelTests
             var matrix = Build.Random(rows, 5, rows);
             double[] result = matrix.Column(0).ToArray();
             ColumnKernels.Combine(new MatrixSpan(matrix.ToColumnMajorArray(), rows, 5), [4, 1, 2], [2, -3, 0.5], add, result);
-            Assert.That(result, Is.EqualTo((matrix * Vector<double>.Build.Dense([add ? 1 : 0, -3, 0.5, 0, 2])).ToArray()).Within(1e-13));
+            var expected = matrix * Vector<double>.Build.Dense([add ? 1 : 0, -3, 0.5, 0, 2]);
+            Assert.That(result, Is.EqualTo(expected.ToArray()).Within(1e-13));
         }
     }
 
@@ -57,8 +58,10 @@ public class LaneKernelTests
         }
 
         double[] result = new double[8 * rows];
-        ColumnKernels.Interleave(new(own.ToColumnMajorArray(), rows, 8), new(spare.ToColumnMajorArray(), rows, 8), sources, new(result, 8, rows));
-        Assert.That(result, Is.EqualTo(Build.Dense(8, rows, (lane, i) => (lane - 2) * (lane % 3 == 0 ? spare[i, lane] : own[i, 7 - lane])).ToColumnMajorArray()));
+        ColumnKernels.Interleave(
+            new(own.ToColumnMajorArray(), rows, 8), new(spare.ToColumnMajorArray(), rows, 8), sources, new(result, 8, rows));
+        var expected = Build.Dense(8, rows, (lane, i) => (lane - 2) * (lane % 3 == 0 ? spare[i, lane] : own[i, 7 - lane]));
+        Assert.That(result, Is.EqualTo(expected.ToColumnMajorArray()));
     }
 
     private static Matrix<double> Definite(int order, int seed)

@@ -15,7 +15,8 @@ public class AllocationTests
     ];
 
     [Test]
-    public void ASolveAndAnUpdatedSolveAllocateNothing([ValueSource(nameof(Settings))] SolverOptions options, [Range(0, 2)] int shape)
+    public void ASolveAndAnUpdatedSolveAllocateNothing(
+        [ValueSource(nameof(Settings))] SolverOptions options, [Range(0, 2)] int shape)
     {
         if (options.Backend == Backend.OpenBlas)
         {
@@ -58,7 +59,8 @@ public class AllocationTests
     [NonParallelizable]
     public void WorkerThreadsAllocateNothing()
     {
-        using var solver = new SdpSolver(new RandomConic(5, [new(BlockKind.Psd, 50), new(BlockKind.Psd, 50)], 60, 0.05).Build(), new() { Threads = 2 });
+        var problem = new RandomConic(5, [new(BlockKind.Psd, 50), new(BlockKind.Psd, 50)], 60, 0.05).Build();
+        using var solver = new SdpSolver(problem, new() { Threads = 2 });
 
         // The test runner's own threads allocate now and then, but they cannot hide a solver that always does.
         long least = long.MaxValue;

@@ -39,7 +39,9 @@ public class EarlyStopTests
 
     [Test]
     public void SettingUpCanBeCancelled() =>
-        Assert.That(() => new SdpSolver(Problem, null, new CancellationToken(canceled: true)), Throws.TypeOf<OperationCanceledException>());
+        Assert.That(
+            () => new SdpSolver(Problem, null, new CancellationToken(canceled: true)),
+            Throws.TypeOf<OperationCanceledException>());
 
     [Test]
     public void ASolveCancelledInPresolveLeavesNoTrace()

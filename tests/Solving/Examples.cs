@@ -44,13 +44,15 @@ internal static class Examples
     }
 
     /// <summary>Solves, and confirms the status and the reported errors with the independent checker.</summary>
-    public static SolveResult SolveChecked(SdpProblem problem, SolverOptions? options = null, SolveStatus expected = SolveStatus.Optimal)
+    public static SolveResult SolveChecked(
+        SdpProblem problem, SolverOptions? options = null, SolveStatus expected = SolveStatus.Optimal)
     {
         using var solver = new SdpSolver(problem, options);
         return Checked(problem, solver, solver.Solve(), expected);
     }
 
-    public static SolveResult Checked(SdpProblem problem, SdpSolver solver, SolveResult result, SolveStatus expected = SolveStatus.Optimal)
+    public static SolveResult Checked(
+        SdpProblem problem, SdpSolver solver, SolveResult result, SolveStatus expected = SolveStatus.Optimal)
     {
         var check = SolutionChecker.Check(problem, solver.CopySolution(), 1.01 * solver.Options.Tolerance);
         Assert.That((result.Status, check.Status), Is.EqualTo((expected, expected)), $"{result}\n{check}");

@@ -12,7 +12,8 @@ public class OptimumTests
         [Values(SearchDirection.Hkm, SearchDirection.NesterovTodd)] SearchDirection direction)
     {
         var planted = new RandomConic(1, [new(BlockKind.Psd, 10), new(BlockKind.Nonnegative, 5)], 20);
-        AssertClose(SolveChecked(planted.Build(), new() { Barrier = new(q, eta), Direction = direction }).PrimalObjective, planted.Optimum);
+        var options = new SolverOptions { Barrier = new(q, eta), Direction = direction };
+        AssertClose(SolveChecked(planted.Build(), options).PrimalObjective, planted.Optimum);
     }
 
     [TestCase(1, 0)]
@@ -22,7 +23,8 @@ public class OptimumTests
     [TestCase(30, 8)]
     public void EveryWayToFindTheWeightsReachesTheOptimum(double limit, int krylovSteps)
     {
-        var planted = new RandomConic(2, [new(BlockKind.Psd, 12), new(BlockKind.Nonnegative, 4), new(BlockKind.SecondOrder, 3)], 25);
+        var planted = new RandomConic(
+            2, [new(BlockKind.Psd, 12), new(BlockKind.Nonnegative, 4), new(BlockKind.SecondOrder, 3)], 25);
         var result = SolveChecked(planted.Build(), new() { StiffeningLimit = limit, KrylovSteps = krylovSteps });
         AssertClose(result.PrimalObjective, planted.Optimum);
         Assert.That(result.Iterations, Is.LessThan(30));
@@ -57,7 +59,8 @@ public class OptimumTests
     [Test]
     public void SeveralLargeBlocksAreSolvedOnAnyNumberOfThreads([Values(1, 3)] int threads, [Values(0.003, 0.2)] double density)
     {
-        var planted = new RandomConic(3, [new(BlockKind.Psd, 60), new(BlockKind.Psd, 45), new(BlockKind.Nonnegative, 30)], 90, density);
+        var planted = new RandomConic(
+            3, [new(BlockKind.Psd, 60), new(BlockKind.Psd, 45), new(BlockKind.Nonnegative, 30)], 90, density);
         AssertClose(SolveChecked(planted.Build(), new() { Threads = threads }).PrimalObjective, planted.Optimum);
     }
 
@@ -69,15 +72,19 @@ public class OptimumTests
     }
 
     [Test]
-    public void BlocksAcrossLanesConvergeLikeSingleBlocks([Range(2, 6)] int order, [Values(3, 4, 9)] int count, [Values(0.3, 1)] double density)
+    public void BlocksAcrossLanesConvergeLikeSingleBlocks(
+        [Range(2, 6)] int order, [Values(3, 4, 9)] int count, [Values(0.3, 1)] double density)
     {
-        var planted = new RandomConic(count, [.. Enumerable.Repeat(new Block(BlockKind.Psd, order), count)], count * order / 2, density);
+        var planted = new RandomConic(
+            count, [.. Enumerable.Repeat(new Block(BlockKind.Psd, order), count)], count * order / 2, density);
         var options = new SolverOptions { Barrier = TsallisBarrier.Logarithmic, Direction = SearchDirection.Hkm };
         AssertClose(SolveChecked(planted.Build()).PrimalObjective, planted.Optimum);
 
         // Exact weights keep the blocks apart, and with so small an η they are all 1.
         var apart = options with { Barrier = new(1.5, 1e-300), StiffeningLimit = 1000 };
-        Assert.That(SolveChecked(planted.Build(), options).Iterations, Is.EqualTo(SolveChecked(planted.Build(), apart).Iterations).Within(2));
+        Assert.That(
+            SolveChecked(planted.Build(), options).Iterations,
+            Is.EqualTo(SolveChecked(planted.Build(), apart).Iterations).Within(2));
     }
 
     [Test]

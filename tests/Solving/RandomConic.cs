@@ -34,7 +34,8 @@ internal sealed class RandomConic
         Objective = [.. cost.Select(pair => pair.Key with { Value = pair.Value })];
         Optimum = Inner(Objective);
 
-        double Inner(MatrixEntry[] entries) => entries.Sum(entry => entry.Multiplicity * entry.Value * Part(planted[entry.Block].X, entry));
+        double Inner(MatrixEntry[] entries) =>
+            entries.Sum(entry => entry.Multiplicity * entry.Value * Part(planted[entry.Block].X, entry));
     }
 
     public Block[] Blocks { get; }
@@ -56,7 +57,8 @@ internal sealed class RandomConic
         ];
         int free = blocks.Where(block => block.Kind == BlockKind.Free).Sum(block => block.Size);
         int entries = blocks.Where(block => block.Kind != BlockKind.Free).Sum(block => Positions(block, 0).Count());
-        return new RandomConic(seed, blocks, free + random.Next(1, 2 + entries / 2), random.Next(2) == 0 ? 1 : 0.2 + 0.5 * random.NextDouble());
+        int rowCount = free + random.Next(1, 2 + entries / 2);
+        return new RandomConic(seed, blocks, rowCount, random.Next(2) == 0 ? 1 : 0.2 + 0.5 * random.NextDouble());
     }
 
     /// <summary>Adds combinations of two rows each, then shuffles the rows.</summary>
@@ -67,7 +69,8 @@ internal sealed class RandomConic
             var (first, second) = (Rows[random.Next(Rows.Count)], Rows[random.Next(Rows.Count)]);
             var (a, b) = (0.5 + random.NextDouble(), random.Next(2) * (0.5 + random.NextDouble()));
             var sum = Times(a, first.Entries).Concat(Times(b, second.Entries)).GroupBy(entry => entry with { Value = 0 });
-            Rows.Add((a * first.RightHandSide + b * second.RightHandSide, [.. sum.Select(same => same.Key with { Value = same.Sum(entry => entry.Value) })]));
+            MatrixEntry[] merged = [.. sum.Select(same => same.Key with { Value = same.Sum(entry => entry.Value) })];
+            Rows.Add((a * first.RightHandSide + b * second.RightHandSide, merged));
         }
 
         random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Rows));
@@ -89,7 +92,8 @@ internal sealed class RandomConic
 
         double Unit() => Math.Pow(factor, 2 * random.NextDouble() - 1);
 
-        MatrixEntry[] InBlockUnits(MatrixEntry[] entries) => [.. entries.Select(entry => entry with { Value = entry.Value * blockUnits[entry.Block] })];
+        MatrixEntry[] InBlockUnits(MatrixEntry[] entries) =>
+            [.. entries.Select(entry => entry with { Value = entry.Value * blockUnits[entry.Block] })];
     }
 
     public SdpProblem Build()

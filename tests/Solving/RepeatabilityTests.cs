@@ -7,7 +7,8 @@ public class RepeatabilityTests
     [Test]
     public void RepeatedSolvesGiveIdenticalBits([Values(1, 2)] int threads)
     {
-        var problem = new RandomConic(6, [new(BlockKind.Psd, 50), new(BlockKind.Psd, 44), new(BlockKind.Free, 3)], 70, 0.02).Build();
+        Block[] blocks = [new(BlockKind.Psd, 50), new(BlockKind.Psd, 44), new(BlockKind.Free, 3)];
+        var problem = new RandomConic(6, blocks, 70, 0.02).Build();
         using SdpSolver solver = new(problem, new() { Threads = threads }), other = new(problem, new() { Threads = threads });
         solver.Solve();
         double[] first = Answer(solver);
@@ -21,9 +22,11 @@ public class RepeatabilityTests
     [Test]
     public void EightSolversAtOnceMatchSerialOnes()
     {
-        SdpProblem[] problems = [.. Enumerable.Range(0, 8).Select(k => k % 2 == 0 ? CycleCut(141 + k).Build() : RandomConic.Mixed(k, EveryKind).Build())];
+        SdpProblem[] problems = [.. Enumerable.Range(0, 8)
+            .Select(k => k % 2 == 0 ? CycleCut(141 + k).Build() : RandomConic.Mixed(k, EveryKind).Build())];
         double[][] serial = [.. problems.Select(Solve)];
-        var running = problems.Select(problem => Task.Factory.StartNew(() => Solve(problem), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
+        var running = Array.ConvertAll(problems, problem =>
+            Task.Factory.StartNew(() => Solve(problem), default, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         Assert.That(running.Select(task => task.Result), Is.EqualTo(serial));
 
         static double[] Solve(SdpProblem problem)

@@ -15,7 +15,8 @@ public class SolverMisuseTests
     [Test]
     public void QAboveTwoWarns()
     {
-        using SdpSolver safe = new(Problem, new() { Barrier = new(2, 1) }), unsure = new(Problem, new() { Barrier = new(2.5, 1) });
+        using var safe = new SdpSolver(Problem, new() { Barrier = new(2, 1) });
+        using var unsure = new SdpSolver(Problem, new() { Barrier = new(2.5, 1) });
         Assert.That(safe.Warnings, Is.Empty);
         Assert.That(unsure.Warnings, Has.One.Contains("self-concordant"));
     }
@@ -24,10 +25,18 @@ public class SolverMisuseTests
     public void ABadUpdateNamesItsCauseAndChangesNothing()
     {
         using var solver = new SdpSolver(Problem);
-        Assert.That(() => solver.SetRightHandSide([1, 2]), Throws.ArgumentException.With.Message.Contains("Expected 5 values but got 2"));
-        Assert.That(() => solver.SetRightHandSide([9, 9, 9, 9, double.NaN]), Throws.ArgumentException.With.Message.Contains("finite"));
-        Assert.That(() => solver.SetObjective(new(0, 1, 0, 7), new(0, 0, 2, 1)), Throws.ArgumentException.With.Message.Contains("not in the pattern"));
-        Assert.That(() => solver.SetConstraint(5), Throws.TypeOf<ArgumentOutOfRangeException>().With.Message.Contains("no constraint 5"));
+        Assert.That(
+            () => solver.SetRightHandSide([1, 2]),
+            Throws.ArgumentException.With.Message.Contains("Expected 5 values but got 2"));
+        Assert.That(
+            () => solver.SetRightHandSide([9, 9, 9, 9, double.NaN]),
+            Throws.ArgumentException.With.Message.Contains("finite"));
+        Assert.That(
+            () => solver.SetObjective(new(0, 1, 0, 7), new(0, 0, 2, 1)),
+            Throws.ArgumentException.With.Message.Contains("not in the pattern"));
+        Assert.That(
+            () => solver.SetConstraint(5),
+            Throws.TypeOf<ArgumentOutOfRangeException>().With.Message.Contains("no constraint 5"));
         AssertClose(solver.Solve().PrimalObjective, CycleCutValue(5));
     }
 
@@ -38,7 +47,9 @@ public class SolverMisuseTests
         Assert.That(() => solver.CopySolution(), Throws.InvalidOperationException.With.Message.Contains("solve first"));
         solver.Solve();
         Assert.That(() => solver.CopyX(0, new double[5]), Throws.ArgumentException.With.Message.Contains("Expected 25"));
-        Assert.That(() => solver.SolveFrom(new Solution(CycleCut(7).Build())), Throws.ArgumentException.With.Message.Contains("differ"));
+        Assert.That(
+            () => solver.SolveFrom(new Solution(CycleCut(7).Build())),
+            Throws.ArgumentException.With.Message.Contains("differ"));
     }
 
     [Test]

@@ -13,8 +13,10 @@ public class WarmStartTests
             var (problem, random) = (RandomConic.Mixed(seed, EveryKind).Build(), new Random(seed));
             using var solver = new SdpSolver(problem);
             solver.Solve();
-            solver.SetRightHandSide([.. problem.RightHandSide.ToArray().Select(value => value * (0.99 + 0.02 * random.NextDouble()))]);
-            solver.SetObjectiveValues([.. problem.Objective.ToArray().Select(entry => entry.Value * (0.99 + 0.02 * random.NextDouble()))]);
+            solver.SetRightHandSide(
+                [.. problem.RightHandSide.ToArray().Select(value => value * (0.99 + 0.02 * random.NextDouble()))]);
+            solver.SetObjectiveValues(
+                [.. problem.Objective.ToArray().Select(entry => entry.Value * (0.99 + 0.02 * random.NextDouble()))]);
             var (warm, cold) = (solver.SolveWarm(), solver.Solve());
             Assert.That(warm.Status, Is.EqualTo(cold.Status));
             if (cold.Status == SolveStatus.Optimal)

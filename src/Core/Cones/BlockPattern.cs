@@ -3,7 +3,9 @@ using FastTsallis.Standard;
 
 namespace FastTsallis.Cones;
 
-/// <summary>Products in one block in which a factor, or the result, lives on the slots. Each goes sparse or dense by cost.</summary>
+/// <summary>
+/// Products in one block in which a factor, or the result, lives on the slots. Each goes sparse or dense by cost.
+/// </summary>
 internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankOne = null)
 {
     // Cycles for one multiply-add, in a dense product and when its operands stream from the cache.
@@ -29,7 +31,9 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
     public void Load() => rankOne?.Load();
 
     public double MultiplyCost(double nonzeros) =>
-        nonzeros <= sparseLimit ? (StreamedCycles * Order + 12) * nonzeros + (CallCycles + 0.3 * Order) * Order : DenseCost + nonzeros;
+        nonzeros <= sparseLimit
+            ? (StreamedCycles * Order + 12) * nonzeros + (CallCycles + 0.3 * Order) * Order
+            : DenseCost + nonzeros;
 
     public double ContractCost(int positions) => Math.Min(DotsCost(positions), DenseCost + 2.0 * positions);
 
@@ -77,7 +81,13 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
 
     /// <summary>result[k · step] = Vᵢⱼ + Vⱼᵢ at each position k = (i, j), where V = U Z and Z is symmetric.</summary>
     public void Contract(
-        in MatrixSpan u, in MatrixSpan z, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step, Scratch scratch)
+        in MatrixSpan u,
+        in MatrixSpan z,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<int> columns,
+        Span<double> result,
+        int step,
+        Scratch scratch)
     {
         var full = scratch.Second(Order);
         if (DotsCost(rows.Length) >= DenseCost)
@@ -96,7 +106,9 @@ internal sealed class BlockPattern(Layout layout, Part part, DenseRankOne? rankO
         }
     }
 
-    /// <summary>Gathers the symmetric part of U Z on the slots that the constraints read, as <see cref="Layout.Gather"/> would.</summary>
+    /// <summary>
+    /// Gathers the symmetric part of U Z on the slots that the constraints read, as <see cref="Layout.Gather"/> would.
+    /// </summary>
     public void GatherProduct(in MatrixSpan u, in MatrixSpan z, Span<double> slots, Scratch scratch)
     {
         var read = Read(slots);

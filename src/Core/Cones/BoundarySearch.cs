@@ -13,7 +13,10 @@ internal readonly record struct BoundarySearch(double Ceiling, double Precision)
 
     private const double ShortestOdds = 1e-12;
     private const double FirstSpacing = 3;
-    private static readonly double SecondSpacing = Math.Pow(FirstSpacing, 0.2);
+
+    // Four trials cut an interval into five.
+    private const double Narrowing = 0.2;
+    private static readonly double SecondSpacing = Math.Pow(FirstSpacing, Narrowing);
 
     /// <summary>The longest step up to <paramref name="limit"/> for which matrix + step · change has a Cholesky factor.</summary>
     public double ByTrials(in MatrixSpan matrix, in MatrixSpan change, double limit, Scratch scratch)
@@ -29,7 +32,8 @@ internal readonly record struct BoundarySearch(double Ceiling, double Precision)
 
         while (failures == LaneMatrices.Lanes)
         {
-            (odds, spacing) = (odds / (2 * Power(spacing, LaneMatrices.Lanes)), 2 * spacing);
+            odds /= 2 * Power(spacing, LaneMatrices.Lanes);
+            spacing *= 2;
             if (!(odds > ShortestOdds))
             {
                 return 0;
@@ -38,10 +42,12 @@ internal readonly record struct BoundarySearch(double Ceiling, double Precision)
             failures = Failures(matrix, change, odds, spacing, scratch);
         }
 
-        for (odds /= Power(spacing, failures); spacing > 1 + Precision;)
+        odds /= Power(spacing, failures);
+        while (spacing > 1 + Precision)
         {
-            spacing = spacing == FirstSpacing ? SecondSpacing : Math.Pow(spacing, 0.2);
-            odds *= Power(spacing, LaneMatrices.Lanes - Failures(matrix, change, odds * Power(spacing, LaneMatrices.Lanes), spacing, scratch));
+            spacing = spacing == FirstSpacing ? SecondSpacing : Math.Pow(spacing, Narrowing);
+            failures = Failures(matrix, change, odds * Power(spacing, LaneMatrices.Lanes), spacing, scratch);
+            odds *= Power(spacing, LaneMatrices.Lanes - failures);
         }
 
         return StepAt(odds);
@@ -61,7 +67,8 @@ internal readonly record struct BoundarySearch(double Ceiling, double Precision)
     private int Failures(in MatrixSpan matrix, in MatrixSpan change, double odds, double spacing, Scratch scratch)
     {
         var ladder = Vector256.Create(odds) / Vector256.Create(1, spacing, spacing * spacing, spacing * spacing * spacing);
-        int definite = LaneMatrices.DefiniteSteps(matrix, change, Ceiling * ladder / (Vector256<double>.One + ladder), scratch.Trial);
+        var steps = Ceiling * ladder / (Vector256<double>.One + ladder);
+        int definite = LaneMatrices.DefiniteSteps(matrix, change, steps, scratch.Trial);
         return int.TrailingZeroCount(definite | (1 << LaneMatrices.Lanes));
     }
 

@@ -1,21 +1,15 @@
-using FastTsallis.LinearAlgebra;
 using FastTsallis.Schur;
 using FastTsallis.Standard;
 
 namespace FastTsallis.Cones;
 
-/// <summary>What every cone is built from and works on.</summary>
-internal sealed record ConeContext(
-    Workspace Workspace, StandardForm Form, Cliques Cliques, WeightRule Weights, Point Iterate, Point Direction)
-{
-    public CancellationToken SetUpCancellation { get; init; }
-}
-
 /// <summary>
 /// A block's share of an iteration, in the order of the calls. A direction satisfies ΔX + K[ΔS] = target · F − X − E, where
 /// K is the block's scaling, F = T S⁻¹ points at the central path, and E is the second-order term of the direction before.
 /// </summary>
-/// <remarks>Span arguments cover the slots of all blocks. A cone touches only its own, and its own block of the direction's X.</remarks>
+/// <remarks>
+/// Span arguments cover the slots of all blocks. A cone touches only its own, and its own block of the direction's X.
+/// </remarks>
 internal abstract class Cone
 {
     /// <summary>A rough count of the cycles in one of the operations below, for sharing them among threads.</summary>
@@ -35,7 +29,9 @@ internal abstract class Cone
     /// <summary>Forms K, and sets F to S⁻¹.</summary>
     public abstract bool Scale(Scratch scratch);
 
-    /// <summary>Writes the eigenvalues of S, as many as the cone's degree, and returns how many. Only exact weights need them.</summary>
+    /// <summary>
+    /// Writes the eigenvalues of S, as many as the cone's degree, and returns how many. Only exact weights need them.
+    /// </summary>
     public virtual int Spectrum(Span<double> eigenvalues, Scratch scratch) =>
         throw new NotSupportedException("This cone is not chosen with exact weights.");
 
@@ -50,7 +46,9 @@ internal abstract class Cone
     /// <summary>ΔX = −X − K[ΔS].</summary>
     public abstract void Predict(Scratch scratch);
 
-    /// <summary>Takes E, times <paramref name="secondOrder"/>, from the direction, and gathers target · F − E where the constraints read.</summary>
+    /// <summary>
+    /// Takes E, times <paramref name="secondOrder"/>, from the direction, and gathers target · F − E where the constraints read.
+    /// </summary>
     public abstract void Aim(double target, double secondOrder, Span<double> aim, Scratch scratch);
 
     /// <summary>ΔX = target · F − X − E − K[ΔS], once after each <see cref="Aim"/>.</summary>

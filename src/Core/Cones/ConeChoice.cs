@@ -5,16 +5,18 @@ namespace FastTsallis.Cones;
 /// <summary>Picks the cone, and with it the search direction, for each part.</summary>
 internal static class ConeChoice
 {
-    // Nesterov–Todd saves about one iteration in thirty on the Tsallis path, and costs about this many flops for each n³ more than HKM.
+    // Nesterov–Todd saves about one iteration in thirty on the Tsallis path, and costs about this many flops for each n³
+    // more than HKM.
     private const double Saving = 1.0 / 30;
     private const double ExtraFlops = 100;
 
     public static Cone[] Create(ConeContext context, SolverOptions options, out int largestEigenproblem)
     {
         var layout = context.Form.Layout;
+        bool mayChoose = options.Direction == SearchDirection.Auto && context.Weights.Method != WeightMethod.None;
         bool nesterovTodd = options.Direction == SearchDirection.NesterovTodd
             || context.Weights.Method == WeightMethod.Krylov
-            || (options.Direction == SearchDirection.Auto && context.Weights.Method != WeightMethod.None && NesterovToddPays(context.Form));
+            || (mayChoose && NesterovToddPays(context.Form));
         largestEigenproblem = nesterovTodd || context.Weights.Method == WeightMethod.Exact ? layout.LargestMatrix : 0;
 
         var cones = new List<Cone>(layout.Parts.Length);

@@ -22,7 +22,10 @@ internal sealed class ConeSet : IScaling, IParallelWork
 
     public ConeSet(ConeContext context, SolverOptions options, bool useOpenBlas, WorkerTeam team, StopSignal stop)
     {
-        (Cliques, weights, this.team, this.stop) = (context.Cliques, context.Weights, team, stop);
+        Cliques = context.Cliques;
+        weights = context.Weights;
+        this.team = team;
+        this.stop = stop;
         cones = ConeChoice.Create(context, options, out int largestEigenproblem);
         results = new Steps[cones.Length];
         spectrum = context.Workspace.Vector(weights.Method == WeightMethod.Exact ? context.Form.Layout.Degree : 0);
@@ -38,10 +41,13 @@ internal sealed class ConeSet : IScaling, IParallelWork
         double largest = 0;
         foreach (var cone in cones)
         {
-            (Cost, SchurCost, largest) = (Cost + cone.Cost, SchurCost + cone.SchurCost, Math.Max(largest, cone.Cost));
+            Cost += cone.Cost;
+            SchurCost += cone.SchurCost;
+            largest = Math.Max(largest, cone.Cost);
         }
 
-        parallel = team.Size > 1 && Cost > ParallelCost && (largest < 0.7 * Cost || largest < 20 * ParallelCost) && cones.Length > 1;
+        bool balanced = largest < 0.7 * Cost || largest < 20 * ParallelCost;
+        parallel = team.Size > 1 && cones.Length > 1 && Cost > ParallelCost && balanced;
     }
 
     private enum Operation
@@ -122,7 +128,8 @@ internal sealed class ConeSet : IScaling, IParallelWork
         }
     }
 
-    public void Respond(WorkVector change, WorkVector response) => Run(new Job(Operation.Respond) { Input = change, Output = response });
+    public void Respond(WorkVector change, WorkVector response) =>
+        Run(new Job(Operation.Respond) { Input = change, Output = response });
 
     public void Predict() => Run(new Job(Operation.Predict));
 
@@ -137,8 +144,11 @@ internal sealed class ConeSet : IScaling, IParallelWork
     public Steps StepLengths(double fraction, double precision)
     {
         double limit = 1 / fraction;
-        var boundary = Run(new Job(Operation.StepToBoundary) { Limits = new(limit, limit), Search = new(1.01 * limit, precision) });
-        return new(boundary.Primal < limit ? fraction * boundary.Primal : 1, boundary.Dual < limit ? fraction * boundary.Dual : 1);
+        var search = new BoundarySearch(Ceiling: 1.01 * limit, precision);
+        var boundary = Run(new Job(Operation.StepToBoundary) { Limits = new(limit, limit), Search = search });
+        return new(
+            boundary.Primal < limit ? fraction * boundary.Primal : 1,
+            boundary.Dual < limit ? fraction * boundary.Dual : 1);
     }
 
     void IParallelWork.Run(int item, int worker)

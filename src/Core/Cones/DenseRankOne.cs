@@ -22,8 +22,14 @@ internal sealed class DenseRankOne
     private readonly WorkVector u;
     private readonly WorkVector v;
 
-    private DenseRankOne(Workspace workspace, ConstraintMatrix a, Segment segment, int order, int witness) =>
-        (this.a, this.segment, this.witness, u, v) = (a, segment, witness, workspace.Vector(order), workspace.Vector(order));
+    private DenseRankOne(Workspace workspace, ConstraintMatrix a, Segment segment, int order, int witness)
+    {
+        this.a = a;
+        this.segment = segment;
+        this.witness = witness;
+        u = workspace.Vector(order);
+        v = workspace.Vector(order);
+    }
 
     /// <summary>Whether the loaded values have rank one.</summary>
     public bool Holds { get; private set; }
@@ -38,7 +44,14 @@ internal sealed class DenseRankOne
         Segment? dense = null;
         foreach (var segment in form.A.SegmentsOf(partIndex))
         {
-            (dense, others) = dense is null && segment.Count == full ? (segment, others) : (dense, others + segment.Count);
+            if (dense is null && segment.Count == full)
+            {
+                dense = segment;
+            }
+            else
+            {
+                others += segment.Count;
+            }
         }
 
         if (dense is null || others > BlockPattern.SparseLimit(part.Order) / 2 || others == 0)
@@ -86,7 +99,9 @@ internal sealed class DenseRankOne
 
     public void Load() => Holds = TryFactor(Values, u, v) && Values[witness] != 0;
 
-    /// <summary>Writes what is left of a matrix on the block's slots without its multiple of u vᵀ, and returns that multiple.</summary>
+    /// <summary>
+    /// Writes what is left of a matrix on the block's slots without its multiple of u vᵀ, and returns that multiple.
+    /// </summary>
     public double Split(ReadOnlySpan<double> matrix, Span<double> remainder)
     {
         double multiple = matrix[witness] / Values[witness];

@@ -4,7 +4,9 @@ using FastTsallis.Simd;
 namespace FastTsallis.Cones;
 
 /// <summary>The Helmberg–Kojima–Monteiro scaling K[B] = sym(X B S⁻¹), with E = sym(ΔX ΔS S⁻¹).</summary>
-/// <remarks>E is never formed. It joins K[ΔS] before their common factor S⁻¹, so an iteration has two full products with it.</remarks>
+/// <remarks>
+/// E is never formed. It joins K[ΔS] before their common factor S⁻¹, so an iteration has two full products with it.
+/// </remarks>
 internal sealed class HkmCone : MatrixCone
 {
     private readonly WorkMatrix pending;

@@ -23,8 +23,12 @@ internal sealed class LanePacking
     public LanePacking(Layout layout, int[] partIndices)
     {
         int n = layout.Parts[partIndices[0]].Order;
-        (Order, Groups) = (n, (partIndices.Length + Lanes - 1) / Lanes);
-        (primalIndices, slots, onPattern, mirrors) = (new int[Length], new int[Length], new double[Length], new int[Length]);
+        Order = n;
+        Groups = (partIndices.Length + Lanes - 1) / Lanes;
+        primalIndices = new int[Length];
+        slots = new int[Length];
+        onPattern = new double[Length];
+        mirrors = new int[Length];
         for (int block = 0; block < Groups * Lanes; block++)
         {
             var part = layout.Parts[partIndices[Math.Min(block, partIndices.Length - 1)]];
@@ -56,7 +60,8 @@ internal sealed class LanePacking
 
     public int Length => Groups * GroupLength;
 
-    public int Index(int block, int row, int column) => block / Lanes * GroupLength + (row + column * Order) * Lanes + block % Lanes;
+    public int Index(int block, int row, int column) =>
+        block / Lanes * GroupLength + (row + column * Order) * Lanes + block % Lanes;
 
     public Span<double> Group(Span<double> packed, int group) => packed.Slice(group * GroupLength, GroupLength);
 
@@ -68,7 +73,8 @@ internal sealed class LanePacking
         }
     }
 
-    public void PackSlots(ReadOnlySpan<double> values, Span<double> packed) => SparseKernels.Gather(values, slots, onPattern, packed);
+    public void PackSlots(ReadOnlySpan<double> values, Span<double> packed) =>
+        SparseKernels.Gather(values, slots, onPattern, packed);
 
     /// <summary>Writes the symmetric parts into the dense X.</summary>
     public void UnpackPrimal(ReadOnlySpan<double> packed, Span<double> x)

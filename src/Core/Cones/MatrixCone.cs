@@ -19,14 +19,18 @@ internal abstract class MatrixCone : Cone
 
     protected MatrixCone(ConeContext context, int partIndex)
     {
-        (iterate, direction, part) = (context.Iterate, context.Direction, context.Form.Layout.Parts[partIndex]);
+        iterate = context.Iterate;
+        direction = context.Direction;
+        part = context.Form.Layout.Parts[partIndex];
         Order = part.Order;
         Pattern = new BlockPattern(context.Form.Layout, part, DenseRankOne.Find(context.Workspace, context.Form, partIndex));
         assembler = new MatrixAssembler(context.Form, partIndex, Pattern, context.Cliques);
         Slack = SlackFactor.Create(context.Workspace, Pattern, shifted: context.Weights.Method == WeightMethod.Shifted);
         primalFactor = context.Workspace.Matrix(Order, Order);
         inverse = context.Workspace.Matrix(Order, Order);
-        weights = context.Weights.Method == WeightMethod.None ? null : new MatrixWeights(context.Workspace, Pattern, context.Weights);
+        weights = context.Weights.Method == WeightMethod.None
+            ? null
+            : new MatrixWeights(context.Workspace, Pattern, context.Weights);
     }
 
     public override double Cost => 300 + 0.3 * Order * Order * Order;
@@ -100,7 +104,8 @@ internal abstract class MatrixCone : Cone
         return weights is null ? Order : Weigh(weights, mu, scratch);
     }
 
-    public override void AddToSchur(int piece, SchurMatrix schur, Scratch scratch) => assembler.AddPanel(piece, Left, Right, schur, scratch);
+    public override void AddToSchur(int piece, SchurMatrix schur, Scratch scratch) =>
+        assembler.AddPanel(piece, Left, Right, schur, scratch);
 
     public override void Respond(ReadOnlySpan<double> change, Span<double> response, Scratch scratch)
     {
@@ -143,7 +148,8 @@ internal abstract class MatrixCone : Cone
         var vector = scratch.Vector.Span[..Order];
         return new(
             search.ByLanczos(new PrimalShrinkage(primalFactor, DeltaX, vector), Order, limits.Primal, scratch),
-            search.ByLanczos(new DualShrinkage(Slack, sparse ? scratch.Sparse : null, change, vector), Order, limits.Dual, scratch));
+            search.ByLanczos(
+                new DualShrinkage(Slack, sparse ? scratch.Sparse : null, change, vector), Order, limits.Dual, scratch));
     }
 
     protected virtual double Weigh(MatrixWeights weights, double mu, Scratch scratch) =>

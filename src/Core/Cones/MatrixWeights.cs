@@ -59,7 +59,8 @@ internal sealed class MatrixWeights(Workspace workspace, BlockPattern pattern, W
 
                 // tr S(S + δI)⁻¹ = n − δ tr (S + δI)⁻¹
                 excess += Math.Max(0, coefficient * matrix.Rows - shift * mu * (trace - traceBefore));
-                (traceBefore, written) = (trace, true);
+                traceBefore = trace;
+                written = true;
             }
         }
 

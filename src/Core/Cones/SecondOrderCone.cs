@@ -30,7 +30,9 @@ internal sealed class SecondOrderCone : VectorCone
     public SecondOrderCone(ConeContext context, int partIndex)
         : base(context, partIndex)
     {
-        (a, this.partIndex, rotated) = (context.Form.A, partIndex, Part.Kind == BlockKind.RotatedSecondOrder);
+        a = context.Form.A;
+        this.partIndex = partIndex;
+        rotated = Part.Kind == BlockKind.RotatedSecondOrder;
         clique = context.Cliques.Add(Array.ConvertAll(a.SegmentsOf(partIndex).ToArray(), segment => segment.Row));
         w = context.Workspace.Vector(Part.Order);
         lambda = context.Workspace.Vector(Part.Order);

@@ -8,13 +8,17 @@ internal abstract class SlackFactor
 {
     private const int SmallestSparse = 48;
 
+    // The time of a dense factor and its inverse, in flops of a dense product for each n³.
+    private const double DenseCost = 1.3;
+
     /// <summary>Reserves a sparse factor where the block's pattern makes that cheaper, and a dense one otherwise.</summary>
     public static SlackFactor Create(Workspace workspace, BlockPattern pattern, bool shifted)
     {
         double n = pattern.Order;
-        return n >= SmallestSparse && pattern.Rows.Length < n * n / 8
+        bool promising = n >= SmallestSparse && pattern.Rows.Length < n * n / 8;
+        return promising
             && SparseSlackFactor.Analyze(pattern) is { } structure
-            && structure.FactorCost + structure.InverseCost < 1.3 * n * n * n
+            && structure.FactorCost + structure.InverseCost < DenseCost * n * n * n
                 ? new SparseSlackFactor(workspace, pattern, structure, shifted)
                 : new DenseSlackFactor(workspace, pattern);
     }
@@ -25,51 +29,12 @@ internal abstract class SlackFactor
     public abstract void Invert(in MatrixSpan inverse, Scratch scratch);
 
     /// <summary>result (+)= alpha (S + shift · I)⁻¹. False, with nothing written, if that matrix cannot be factored.</summary>
-    public abstract bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch);
+    public abstract bool AddShiftedInverse(
+        in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch);
 
     /// <summary>Replaces U by U S⁻¹ if solving with the factor beats a product with the inverse.</summary>
     public virtual bool TrySolveRight(in MatrixSpan u) => false;
 
     /// <summary>x = F⁻¹x or F⁻ᵀx, for a fixed F with S = F Fᵀ.</summary>
     public abstract void Solve(Op op, Span<double> x);
-}
-
-internal sealed class DenseSlackFactor(Workspace workspace, BlockPattern pattern) : SlackFactor
-{
-    private readonly WorkMatrix lower = workspace.Matrix(pattern.Order, pattern.Order);
-
-    public override bool Factor(in SlotValues s, Scratch scratch)
-    {
-        pattern.Scatter(s, lower);
-        return scratch.Dense.Cholesky(lower);
-    }
-
-    public override void Invert(in MatrixSpan inverse, Scratch scratch)
-    {
-        lower.Span.CopyTo(inverse.Data);
-        scratch.Dense.InvertFromCholesky(inverse);
-        MatrixKernels.MirrorLower(inverse);
-    }
-
-    public override bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch)
-    {
-        var shifted = scratch.First(pattern.Order);
-        pattern.Scatter(s, shifted);
-        for (int i = 0; i < pattern.Order; i++)
-        {
-            shifted[i, i] += shift;
-        }
-
-        if (!scratch.Dense.Cholesky(shifted))
-        {
-            return false;
-        }
-
-        scratch.Dense.InvertFromCholesky(shifted);
-        MatrixKernels.MirrorLower(shifted);
-        VectorKernels.Combine(alpha, shifted.Data, add ? 1 : 0, add ? result.Data : shifted.Data, result.Data);
-        return true;
-    }
-
-    public override void Solve(Op op, Span<double> x) => MatrixKernels.SolveTriangularVector(lower, op, x);
 }

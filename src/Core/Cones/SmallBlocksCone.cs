@@ -33,11 +33,20 @@ internal sealed class SmallBlocksCone : Cone
 
     public SmallBlocksCone(ConeContext context, int[] partIndices)
     {
-        (iterate, direction, weights, count) = (context.Iterate, context.Direction, context.Weights, partIndices.Length);
+        iterate = context.Iterate;
+        direction = context.Direction;
+        weights = context.Weights;
+        count = partIndices.Length;
         packing = new LanePacking(context.Form.Layout, partIndices);
         assembler = new KroneckerAssembler(context, partIndices, packing);
         order = packing.Order;
-        (x, s, inverse, center, pending, change, product) = (Packed(), Packed(), Packed(), Packed(), Packed(), Packed(), Packed());
+        x = Packed();
+        s = Packed();
+        inverse = Packed();
+        center = Packed();
+        pending = Packed();
+        change = Packed();
+        product = Packed();
 
         WorkVector Packed() => context.Workspace.Vector(packing.Length);
     }
@@ -160,7 +169,10 @@ internal sealed class SmallBlocksCone : Cone
             {
                 int block = group * Lanes + int.TrailingZeroCount(failed);
                 limit = search.ByTrials(
-                    packing.Extract(point, block, scratch.First(order)), packing.Extract(change, block, scratch.Second(order)), limit, scratch);
+                    packing.Extract(point, block, scratch.First(order)),
+                    packing.Extract(change, block, scratch.Second(order)),
+                    limit,
+                    scratch);
             }
         }
 

@@ -66,13 +66,3 @@ internal sealed class SparseColumns(Workspace workspace, int maxOrder, int capac
     public void Multiply(ReadOnlySpan<double> x, Span<double> result) =>
         SparseKernels.MultiplyRows(starts.AsSpan(0, x.Length + 1), rows, values, x, result, ascending: false);
 }
-
-/// <summary>A symmetric matrix of one block: values on the listed slots or, with no list, on the block's slots in order.</summary>
-internal readonly ref struct SlotValues(ReadOnlySpan<double> values, ReadOnlySpan<int> slots, int firstSlot = 0)
-{
-    public ReadOnlySpan<double> Values { get; } = values;
-
-    public ReadOnlySpan<int> Slots { get; } = slots;
-
-    public int Slot(int k) => Slots.IsEmpty ? firstSlot + k : Slots[k];
-}

@@ -1,5 +1,6 @@
 using FastTsallis.LinearAlgebra;
 using FastTsallis.Simd;
+using FastTsallis.Standard;
 
 namespace FastTsallis.Cones;
 
@@ -27,20 +28,17 @@ internal sealed class SparseSlackFactor : SlackFactor
 
     public static SparseStructure? Analyze(BlockPattern pattern)
     {
-        int[] starts = new int[pattern.Order + 2], rows = new int[pattern.Rows.Length];
+        int[] starts = new int[pattern.Order + 2];
+        var byColumn = new Buckets(starts);
         foreach (int column in pattern.Columns)
         {
-            starts[column + 2]++;
+            byColumn.Count(column);
         }
 
-        for (int column = 2; column < starts.Length; column++)
-        {
-            starts[column] += starts[column - 1];
-        }
-
+        int[] rows = new int[byColumn.Seal()];
         for (int slot = 0; slot < rows.Length; slot++)
         {
-            rows[starts[pattern.Columns[slot] + 1]++] = pattern.Rows[slot];
+            rows[byColumn.Place(pattern.Columns[slot])] = pattern.Rows[slot];
         }
 
         return SparseStructure.Analyze(pattern.Order, starts.AsSpan(0, pattern.Order + 1), rows, Math.Pow(pattern.Order, 3) / 6);
@@ -50,7 +48,8 @@ internal sealed class SparseSlackFactor : SlackFactor
 
     public override void Invert(in MatrixSpan inverse, Scratch scratch) => factor.AddInverse(1, 0, inverse);
 
-    public override bool AddShiftedInverse(in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch)
+    public override bool AddShiftedInverse(
+        in SlotValues s, double shift, double alpha, bool add, in MatrixSpan result, Scratch scratch)
     {
         if (shiftedFactor is null || !Factor(shiftedFactor, s, shift, scratch))
         {

@@ -15,7 +15,9 @@ internal abstract class VectorCone : Cone
 
     protected VectorCone(ConeContext context, int partIndex)
     {
-        (iterate, direction, Part) = (context.Iterate, context.Direction, context.Form.Layout.Parts[partIndex]);
+        iterate = context.Iterate;
+        direction = context.Direction;
+        Part = context.Form.Layout.Parts[partIndex];
         Columns = new VariableColumns(context.Form, partIndex, context.Cliques);
         center = context.Workspace.Vector(Part.Order);
         pending = context.Workspace.Vector(Part.Order);

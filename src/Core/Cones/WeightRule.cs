@@ -2,22 +2,6 @@ using FastTsallis.Barrier;
 
 namespace FastTsallis.Cones;
 
-/// <summary>How the weights T of the central path XS = μT are found.</summary>
-internal enum WeightMethod
-{
-    /// <summary>T = I: the logarithmic barrier.</summary>
-    None,
-
-    /// <summary>T S⁻¹ ≈ S⁻¹ + Σ cₖ (S + dₖμI)⁻¹, which needs no eigendecomposition.</summary>
-    Shifted,
-
-    /// <summary>From the eigenvalues of S.</summary>
-    Exact,
-
-    /// <summary>From X, by Lanczos steps.</summary>
-    Krylov,
-}
-
 /// <summary>The Tsallis weight of one eigenvalue, and the choice of method.</summary>
 internal sealed class WeightRule
 {
@@ -30,7 +14,8 @@ internal sealed class WeightRule
 
     public WeightRule(SolverOptions options)
     {
-        (Barrier, Limit) = (options.Barrier, options.StiffeningLimit);
+        Barrier = options.Barrier;
+        Limit = options.StiffeningLimit;
         Method = Barrier.Eta == 0 || Limit == 1 ? WeightMethod.None
             : options.KrylovSteps > 0 ? WeightMethod.Krylov
             : Limit > LargestShiftedLimit ? WeightMethod.Exact
@@ -38,7 +23,8 @@ internal sealed class WeightRule
         for (int k = 0; k < TermCount && Method == WeightMethod.Shifted; k++)
         {
             // Each term lifts the weight from one level to the next, around the eigenvalue whose exact weight lies midway.
-            double from = Math.Pow(Limit, (double)k / TermCount), to = Math.Pow(Limit, (k + 1.0) / TermCount), middle = (from + to) / 2;
+            double from = Math.Pow(Limit, (double)k / TermCount), to = Math.Pow(Limit, (k + 1.0) / TermCount);
+            double middle = (from + to) / 2;
             terms[k] = (to - from, Math.Min(1e100, middle * Math.Pow((middle - 1) / Barrier.Eta, 1 / (Barrier.Q - 1))));
         }
     }
@@ -75,7 +61,8 @@ internal sealed class WeightRule
                 sum += Weight(0, s, mu);
             }
 
-            (previous, mu) = (mu, gap / sum);
+            previous = mu;
+            mu = gap / sum;
         }
 
         return mu;

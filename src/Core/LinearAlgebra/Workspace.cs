@@ -23,7 +23,8 @@ internal sealed unsafe class Workspace : IDisposable
     public long Bytes => reserved * sizeof(double) + CacheLine;
 
     /// <summary>The memory this process may use: the machine's, or the limit of its container or its shell.</summary>
-    public static long AvailableBytes => Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Native.ProcessLimits.AddressSpace);
+    public static long AvailableBytes =>
+        Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Native.ProcessLimits.AddressSpace);
 
     public WorkVector Vector(long length)
     {
@@ -35,7 +36,8 @@ internal sealed unsafe class Workspace : IDisposable
         const long saturation = long.MaxValue / 64;
         var vector = new WorkVector(this, reserved, (int)Math.Min(length, int.MaxValue));
         oversized |= length > int.MaxValue;
-        reserved = Math.Min(saturation, reserved + (Math.Min(length, saturation) + DoublesPerLine - 1) / DoublesPerLine * DoublesPerLine);
+        long lines = (Math.Min(length, saturation) + DoublesPerLine - 1) / DoublesPerLine;
+        reserved = Math.Min(saturation, reserved + lines * DoublesPerLine);
         return vector;
     }
 

@@ -6,7 +6,9 @@ internal sealed class ProblemValues
     public ProblemValues(SdpProblem problem)
     {
         var entries = problem.Entries;
-        (Problem, RightHandSide, Constant) = (problem, problem.RightHandSide.ToArray(), problem.ObjectiveConstant);
+        Problem = problem;
+        RightHandSide = problem.RightHandSide.ToArray();
+        Constant = problem.ObjectiveConstant;
         Entries = GC.AllocateUninitializedArray<double>(entries.Length);
         for (int e = 0; e < entries.Length; e++)
         {
@@ -48,9 +50,11 @@ internal sealed class ProblemValues
 
     private int Find(int matrix, MatrixEntry entry)
     {
-        for (int low = Problem.MatrixStarts[matrix], high = Problem.MatrixStarts[matrix + 1]; low < high;)
+        int low = Problem.MatrixStarts[matrix], high = Problem.MatrixStarts[matrix + 1];
+        while (low < high)
         {
-            int middle = low + (high - low) / 2, order = MatrixEntry.ComparePositions(Problem.Entries[middle], entry);
+            int middle = low + (high - low) / 2;
+            int order = MatrixEntry.ComparePositions(Problem.Entries[middle], entry);
             if (order == 0)
             {
                 return middle;
@@ -61,6 +65,7 @@ internal sealed class ProblemValues
 
         throw new ArgumentException(
             $"Entry ({entry.Row}, {entry.Column}) of block {entry.Block} is not in the pattern of "
-            + $"{(matrix == 0 ? "the objective" : $"constraint {matrix - 1}")}. Give it when the problem is built, as a zero if need be.");
+            + $"{(matrix == 0 ? "the objective" : $"constraint {matrix - 1}")}. "
+            + "Give it when the problem is built, as a zero if need be.");
     }
 }

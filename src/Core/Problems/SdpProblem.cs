@@ -1,15 +1,5 @@
 namespace FastTsallis;
 
-/// <summary>Whether ⟨C,X⟩ is minimised or maximised.</summary>
-public enum ObjectiveSense
-{
-    /// <summary>min ⟨C,X⟩. The dual is max bᵀy with S = C − Σ yₖAₖ in the cone.</summary>
-    Minimize,
-
-    /// <summary>max ⟨C,X⟩. The dual is min bᵀy with S = Σ yₖAₖ − C in the cone.</summary>
-    Maximize,
-}
-
 /// <summary>
 /// An immutable problem: optimise ⟨C,X⟩ plus a constant, subject to ⟨Aₖ,X⟩ = bₖ and each block of X in its cone.
 /// Make one with <see cref="SdpProblemBuilder"/>.

@@ -21,7 +21,9 @@ public sealed class SdpProblemBuilder
     public ObjectiveSense Sense
     {
         get;
-        set => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), $"Unknown sense {value}.");
+        set => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), $"Unknown sense {value}.");
     }
 
     /// <summary>A constant added to the objective.</summary>
@@ -46,7 +48,8 @@ public sealed class SdpProblemBuilder
         int smallest = kind == BlockKind.RotatedSecondOrder ? 2 : 1;
         if (size < smallest)
         {
-            throw new ArgumentOutOfRangeException(nameof(size), $"A {kind} block needs a size of at least {smallest}, not {size}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(size), $"A {kind} block needs a size of at least {smallest}, not {size}.");
         }
 
         blocks.Add(new Block(kind, size));
@@ -74,12 +77,15 @@ public sealed class SdpProblemBuilder
     /// <summary>Adds entries to C.</summary>
     public void AddObjectiveEntries(params ReadOnlySpan<MatrixEntry> entries) => Add(ObjectiveMatrix, entries);
 
-    /// <summary>Adds a whole block of a constraint's matrix, zeros included, laid out as <see cref="Block.DenseLength"/> says.</summary>
+    /// <summary>
+    /// Adds a whole block of a constraint's matrix, zeros included, laid out as <see cref="Block.DenseLength"/> says.
+    /// </summary>
     public void AddConstraintBlock(int constraint, int block, ReadOnlySpan<double> values) =>
         AddConstraintEntries(constraint, DenseEntries(block, values).AsSpan());
 
     /// <summary>Adds a whole block of C, zeros included, laid out as <see cref="Block.DenseLength"/> says.</summary>
-    public void AddObjectiveBlock(int block, ReadOnlySpan<double> values) => AddObjectiveEntries(DenseEntries(block, values).AsSpan());
+    public void AddObjectiveBlock(int block, ReadOnlySpan<double> values) =>
+        AddObjectiveEntries(DenseEntries(block, values).AsSpan());
 
     /// <summary>Adds a whole real symmetric block of a constraint's matrix, from a <c>double[,]</c> or a window of one.</summary>
     public void AddConstraintMatrix(int constraint, int block, ReadOnlySpan2D<double> matrix) =>

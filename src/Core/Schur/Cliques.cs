@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
+using FastTsallis.Standard;
 
 namespace FastTsallis.Schur;
 
-/// <summary>The sets of constraints that meet in a block or in a scalar variable. Together they are the Schur matrix's pattern.</summary>
+/// <summary>
+/// The sets of constraints that meet in a block or in a scalar variable. Together they are the Schur matrix's pattern.
+/// </summary>
 internal sealed class Cliques
 {
     private readonly List<int> rows = [];
@@ -20,28 +23,12 @@ internal sealed class Cliques
         return Count - 1;
     }
 
-    /// <summary>The strict lower triangle of the pattern by columns, or null if it has more than <paramref name="limit"/> entries.</summary>
+    /// <summary>
+    /// The strict lower triangle of the pattern by columns, or null if it has more than <paramref name="limit"/> entries.
+    /// </summary>
     public (int[] Starts, List<int> Rows)? Pattern(int order, long limit)
     {
-        int[] memberStarts = new int[order + 2], memberships = new int[rows.Count];
-        foreach (int row in rows)
-        {
-            memberStarts[row + 2]++;
-        }
-
-        for (int row = 2; row < memberStarts.Length; row++)
-        {
-            memberStarts[row] += memberStarts[row - 1];
-        }
-
-        for (int clique = 0; clique < Count; clique++)
-        {
-            foreach (int row in this[clique])
-            {
-                memberships[memberStarts[row + 1]++] = clique;
-            }
-        }
-
+        var (memberStarts, memberships) = Memberships(order);
         int[] columnStarts = new int[order + 1], lastSeenIn = new int[order];
         var below = new List<int>();
         for (int column = 0; column < order && below.Count <= limit; column++)
@@ -62,5 +49,27 @@ internal sealed class Cliques
         }
 
         return below.Count <= limit ? (columnStarts, below) : null;
+    }
+
+    /// <summary>For each constraint, the cliques that it is in.</summary>
+    private (int[] Starts, int[] Cliques) Memberships(int order)
+    {
+        int[] memberStarts = new int[order + 2];
+        var byRow = new Buckets(memberStarts);
+        foreach (int row in rows)
+        {
+            byRow.Count(row);
+        }
+
+        int[] memberships = new int[byRow.Seal()];
+        for (int clique = 0; clique < Count; clique++)
+        {
+            foreach (int row in this[clique])
+            {
+                memberships[byRow.Place(row)] = clique;
+            }
+        }
+
+        return (memberStarts, memberships);
     }
 }

@@ -36,7 +36,11 @@ internal sealed class FreeVariables(Workspace workspace, StandardForm form, Cliq
             }
 
             rho[j] = load > 0 ? 1 / load : 0;
-            (logSum, known) = load > 0 ? (logSum + Math.Log(rho[j]), known + 1) : (logSum, known);
+            if (load > 0)
+            {
+                logSum += Math.Log(rho[j]);
+                known++;
+            }
         }
 
         double typical = known > 0 ? Math.Exp(logSum / known) : 1;

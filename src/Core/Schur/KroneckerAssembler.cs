@@ -29,10 +29,13 @@ internal sealed class KroneckerAssembler
 
     public KroneckerAssembler(ConeContext context, int[] partIndices, LanePacking packing)
     {
-        (form, this.packing, positions) = (context.Form, packing, packing.Order * (packing.Order + 1) / 2);
+        form = context.Form;
+        this.packing = packing;
+        positions = packing.Order * (packing.Order + 1) / 2;
         kronecker = context.Workspace.Vector(LaneMatrices.Lanes * positions * positions);
         panel = context.Workspace.Vector(PanelLanes * positions);
-        (firstClique, firstMember) = (context.Cliques.Count, new int[partIndices.Length + 1]);
+        firstClique = context.Cliques.Count;
+        firstMember = new int[partIndices.Length + 1];
         List<int> rowStarts = [0], entries = [], rows = [];
         for (int block = 0; block < partIndices.Length; block++)
         {
@@ -53,7 +56,9 @@ internal sealed class KroneckerAssembler
             Cost += 100 + positions * positions + 2.0 * rows.Count * (rows.Count + positions);
         }
 
-        (starts, sources, values) = ([.. rowStarts], [.. entries], new double[entries.Count]);
+        starts = [.. rowStarts];
+        sources = [.. entries];
+        values = new double[entries.Count];
         indices = Array.ConvertAll(sources, e => Position(form.A.Slots[e]));
 
         int Position(int slot) => form.Layout.Columns[slot] * (form.Layout.Columns[slot] + 1) / 2 + form.Layout.Rows[slot];

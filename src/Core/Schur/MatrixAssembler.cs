@@ -13,6 +13,7 @@ namespace FastTsallis.Schur;
 internal sealed class MatrixAssembler
 {
     private const int Lanes = PanelKernels.Lanes;
+    private const int WeightClasses = 16;
 
     private readonly StandardForm form;
     private readonly Part part;
@@ -30,7 +31,9 @@ internal sealed class MatrixAssembler
 
     public MatrixAssembler(StandardForm form, int partIndex, BlockPattern pattern, Cliques cliques)
     {
-        (this.form, this.pattern, part) = (form, pattern, form.Layout.Parts[partIndex]);
+        this.form = form;
+        this.pattern = pattern;
+        part = form.Layout.Parts[partIndex];
         var segments = LightFirst(form.A.SegmentsOf(partIndex));
         clique = cliques.Add(Array.ConvertAll(segments, segment => segment.Row));
         terms = new OuterTerms(form, part.Order);
@@ -41,10 +44,13 @@ internal sealed class MatrixAssembler
             starts[k + 1] = starts[k] + segments[k].Count;
         }
 
-        (indices, values) = (new int[starts[^1]], new double[starts[^1]]);
-        (rows, columns) = (new int[part.ReadCount], new int[part.ReadCount]);
+        indices = new int[starts[^1]];
+        values = new double[starts[^1]];
+        rows = new int[part.ReadCount];
+        columns = new int[part.ReadCount];
         int[] numberOfSlot = new int[part.ReadCount];
-        for (int k = 0, used = 0; k < segments.Length; k++)
+        int used = 0;
+        for (int k = 0; k < segments.Length; k++)
         {
             for (int e = 0; e < segments[k].Count; e++)
             {
@@ -76,8 +82,9 @@ internal sealed class MatrixAssembler
         for (int k = 0; k < members.Length; k++)
         {
             ref var member = ref members[k];
-            bool rankOne = member.RankOneTerm >= 0 && terms.ConfirmRankOne(member.RankOneTerm, member.Segment);
-            (member.FirstTerm, member.TermCount) = rankOne ? (member.RankOneTerm, 1) : member.Terms.GetOffsetAndLength(int.MaxValue);
+            bool rankOne = member.RankOneTerm != OuterTerms.None && terms.ConfirmRankOne(member.RankOneTerm, member.Segment);
+            (member.FirstTerm, member.TermCount) =
+                rankOne ? (member.RankOneTerm, 1) : member.Terms.GetOffsetAndLength(int.MaxValue);
             for (int e = starts[k], source = member.Segment.Start; e < starts[k + 1]; e++, source++)
             {
                 // A panel holds Tᵢⱼ + Tⱼᵢ, which counts a diagonal element twice.
@@ -98,8 +105,8 @@ internal sealed class MatrixAssembler
             if (group[lane].TermCount == 0)
             {
                 var left = scratch.First(part.Order);
-                var segment = group[lane].Segment;
-                var entries = new SlotValues(form.A.Values.AsSpan(segment.Start, segment.Count), form.A.Slots.AsSpan(segment.Start, segment.Count));
+                var (_, start, count) = group[lane].Segment;
+                var entries = new SlotValues(form.A.Values.AsSpan(start, count), form.A.Slots.AsSpan(start, count));
                 pattern.MultiplyRight(x, entries, add: false, left, scratch);
                 pattern.Contract(left, z, rows.AsSpan(0, slots), columns.AsSpan(0, slots), products[lane..], Lanes, scratch);
             }
@@ -110,23 +117,20 @@ internal sealed class MatrixAssembler
     }
 
     // Weights within a factor of four count as equal, which keeps neighbours together and their Schur elements adjacent.
+    private static int WeightClass(Segment segment) => int.Log2(segment.Count) / 2;
+
     private static Segment[] LightFirst(ReadOnlySpan<Segment> segments)
     {
-        Span<int> next = stackalloc int[17];
+        var byWeight = new Buckets(stackalloc int[WeightClasses + 2]);
         foreach (var segment in segments)
         {
-            next[int.Log2(segment.Count) / 2 + 1]++;
+            byWeight.Count(WeightClass(segment));
         }
 
-        for (int weight = 1; weight < next.Length; weight++)
-        {
-            next[weight] += next[weight - 1];
-        }
-
-        var sorted = new Segment[segments.Length];
+        var sorted = new Segment[byWeight.Seal()];
         foreach (var segment in segments)
         {
-            sorted[next[int.Log2(segment.Count) / 2]++] = segment;
+            sorted[byWeight.Place(WeightClass(segment))] = segment;
         }
 
         return sorted;
@@ -135,8 +139,11 @@ internal sealed class MatrixAssembler
     private Member ChooseFormula(Segment[] segments, int k, int slots)
     {
         var segment = segments[k];
+        int panelStart = k - k % Lanes, panelEnd = Math.Min(segments.Length, panelStart + Lanes);
+
+        // A term costs the same however many lanes use it, so the members of about this weight or more share its cost.
         double n = part.Order, sharing = 0;
-        for (int other = k - k % Lanes; other < Math.Min(segments.Length, k - k % Lanes + Lanes); other++)
+        for (int other = panelStart; other < panelEnd; other++)
         {
             sharing += 2 * segments[other].Count >= segment.Count ? 1 : 0;
         }
@@ -153,7 +160,8 @@ internal sealed class MatrixAssembler
         };
     }
 
-    private void AddOuterProducts(ReadOnlySpan<Member> group, in MatrixSpan x, in MatrixSpan z, Span<double> products, Scratch scratch)
+    private void AddOuterProducts(
+        ReadOnlySpan<Member> group, in MatrixSpan x, in MatrixSpan z, Span<double> products, Scratch scratch)
     {
         int n = part.Order, slots = products.Length / Lanes, most = 0;
         foreach (ref readonly var member in group)
@@ -169,14 +177,16 @@ internal sealed class MatrixAssembler
 
         var spare = scratch.TermVectors.AsMatrix(n, Lanes);
         Span<int> laneTerms = stackalloc int[Lanes];
-        for (int done = 0, batch; done < most; done += batch)
+        int termsAtOnce = Scratch.TermsAtOnce(n);
+        for (int done = 0; done < most; done += termsAtOnce)
         {
-            batch = Math.Min(Scratch.TermsAtOnce(n), most - done);
+            int batch = Math.Min(termsAtOnce, most - done);
             for (int t = 0; t < batch; t++)
             {
                 for (int lane = 0; lane < Lanes; lane++)
                 {
-                    laneTerms[lane] = lane < group.Length && done + t < group[lane].TermCount ? group[lane].FirstTerm + done + t : -1;
+                    bool hasTerm = lane < group.Length && done + t < group[lane].TermCount;
+                    laneTerms[lane] = hasTerm ? group[lane].FirstTerm + done + t : OuterTerms.None;
                 }
 
                 var interleaved = scratch.Terms.Span[(2 * Lanes * t)..];
@@ -184,7 +194,8 @@ internal sealed class MatrixAssembler
                 terms.Apply(laneTerms, left: false, z, spare, new MatrixSpan(interleaved[Lanes..], Lanes, n, 2 * Lanes * batch));
             }
 
-            PanelKernels.SymmetricOuterProducts(scratch.Terms, batch, rows.AsSpan(0, slots), columns.AsSpan(0, slots), done > 0, products);
+            PanelKernels.SymmetricOuterProducts(
+                scratch.Terms, batch, rows.AsSpan(0, slots), columns.AsSpan(0, slots), add: done > 0, products);
         }
     }
 

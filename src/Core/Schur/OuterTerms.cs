@@ -13,6 +13,10 @@ namespace FastTsallis.Schur;
 /// </remarks>
 internal sealed class OuterTerms(StandardForm form, int order)
 {
+    /// <summary>Stands in for the number of a term where there is none.</summary>
+    public const int None = -1;
+
+    // The source of a value that is 1, and no entry of A.
     private const int Unit = -1;
 
     private readonly List<Term> terms = [];
@@ -25,7 +29,9 @@ internal sealed class OuterTerms(StandardForm form, int order)
     private readonly int[] nextInColumn = new int[order];
     private double[] values = [];
 
-    /// <summary>Finds the rows and a cover of a matrix, for the calls that follow. Returns the number of terms it would take.</summary>
+    /// <summary>
+    /// Finds the rows and a cover of a matrix, for the calls that follow. Returns the number of terms it would take.
+    /// </summary>
     public int Inspect(Segment segment)
     {
         foreach (int index in touched)
@@ -114,13 +120,15 @@ internal sealed class OuterTerms(StandardForm form, int order)
         return first..terms.Count;
     }
 
-    /// <summary>If the inspected matrix fills a square, stores the one term that it is when its rank is one; otherwise −1.</summary>
+    /// <summary>
+    /// If the inspected matrix fills a square, stores the one term that it is when its rank is one; otherwise <see cref="None"/>.
+    /// </summary>
     public int ProposeRankOne(Segment segment)
     {
         int size = touched.Count;
         if (size < 2 || segment.Count != (long)size * (size + 1) / 2)
         {
-            return -1;
+            return None;
         }
 
         // The entries are sorted, so the segment starts with its first row, a; the term is a aᵀ / a₀.
@@ -147,35 +155,45 @@ internal sealed class OuterTerms(StandardForm form, int order)
         }
     }
 
-    /// <summary>After <see cref="Load"/>: completes a proposed term, and says whether it equals the matrix up to rounding.</summary>
+    /// <summary>
+    /// After <see cref="Load"/>: completes a proposed term, and says whether it equals the matrix up to rounding.
+    /// </summary>
     public bool ConfirmRankOne(int term, Segment segment)
     {
         var (left, right) = (terms[term].Left, terms[term].Right);
         return Cones.DenseRankOne.TryFactor(
-            form.A.Values.AsSpan(segment.Start, segment.Count), values.AsSpan(left.Start, left.Count), values.AsSpan(right.Start, right.Count));
+            form.A.Values.AsSpan(segment.Start, segment.Count),
+            values.AsSpan(left.Start, left.Count),
+            values.AsSpan(right.Start, right.Count));
     }
 
     /// <summary>
     /// Multiplies a matrix by the u, or the v, of one term for each lane, and writes the products side by side as the columns of
-    /// <paramref name="interleaved"/>. A negative term gives zeros.
+    /// <paramref name="interleaved"/>. <see cref="None"/> gives zeros.
     /// </summary>
-    public void Apply(ReadOnlySpan<int> laneTerms, bool left, in MatrixSpan matrix, in MatrixSpan spare, in MatrixSpan interleaved)
+    public void Apply(
+        ReadOnlySpan<int> laneTerms, bool left, in MatrixSpan matrix, in MatrixSpan spare, in MatrixSpan interleaved)
     {
         var all = CollectionsMarshal.AsSpan(terms);
         var index = CollectionsMarshal.AsSpan(indices);
-        var sources = new LaneSources();
+        var lanes = new LaneSources();
         for (int lane = 0; lane < PanelKernels.Lanes && lane < laneTerms.Length; lane++)
         {
-            var (start, count) = laneTerms[lane] < 0 ? default : left ? all[laneTerms[lane]].Left : all[laneTerms[lane]].Right;
-            if (count > 1)
+            int term = laneTerms[lane];
+            var (start, count) = term == None ? default : left ? all[term].Left : all[term].Right;
+            if (count == 1)
             {
-                ColumnKernels.Combine(matrix, index.Slice(start, count), values.AsSpan(start, count), add: false, spare.Column(lane));
+                (lanes.Columns[lane], lanes.Factors[lane]) = (index[start], values[start]);
             }
-
-            (sources.Columns[lane], sources.Factors[lane]) = count == 1 ? (index[start], values[start]) : count == 0 ? (0, 0) : (~lane, 1);
+            else if (count > 1)
+            {
+                var weights = values.AsSpan(start, count);
+                ColumnKernels.Combine(matrix, index.Slice(start, count), weights, add: false, spare.Column(lane));
+                (lanes.Columns[lane], lanes.Factors[lane]) = (~lane, 1);
+            }
         }
 
-        ColumnKernels.Interleave(matrix, spare, sources, interleaved);
+        ColumnKernels.Interleave(matrix, spare, lanes, interleaved);
     }
 
     private (int Row, int Column) Position(int entry) =>

@@ -11,6 +11,11 @@ internal abstract class SchurMatrix
     // Finding the pattern costs about as much as this many dense flops for each pair in a clique.
     private const double FlopsPerPair = 100;
 
+    // Beyond these shares of the rows in one clique, of the elements in the pattern and of the dense flops, dense is as good.
+    private const double LargestCliqueShare = 0.7;
+    private const double LargestDensity = 0.15;
+    private const double LargestCostShare = 0.7;
+
     /// <summary>Reserves a sparse matrix where its factor is clearly cheaper, and a dense one otherwise.</summary>
     public static SchurMatrix Create(Workspace workspace, int order, Cliques cliques)
     {
@@ -22,11 +27,12 @@ internal abstract class SchurMatrix
             largest = Math.Max(largest, size);
         }
 
-        bool promising = order >= SmallestSparse && largest < 0.7 * order && FlopsPerPair * pairs < denseFlops && pairs < Array.MaxLength / 8;
-        return promising
-            && cliques.Pattern(order, (long)(0.15 * order * order)) is var (starts, rows)
+        bool promising = order >= SmallestSparse && largest < LargestCliqueShare * order;
+        bool cheapToAnalyze = FlopsPerPair * pairs < denseFlops && pairs < Array.MaxLength / 8;
+        return promising && cheapToAnalyze
+            && cliques.Pattern(order, (long)(LargestDensity * order * order)) is var (starts, rows)
             && SparseStructure.Analyze(order, starts, CollectionsMarshal.AsSpan(rows), denseFlops / 2) is { } structure
-            && structure.FactorCost < 0.7 * denseFlops
+            && structure.FactorCost < LargestCostShare * denseFlops
                 ? new SparseSchurMatrix(workspace, structure, cliques)
                 : new DenseSchurMatrix(workspace, order, cliques);
     }

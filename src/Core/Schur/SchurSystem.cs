@@ -23,7 +23,9 @@ internal sealed class SchurSystem
 
     public SchurSystem(Workspace workspace, StandardForm form, IScaling cones, PhaseClock clock, StopSignal stop)
     {
-        (this.cones, this.clock, this.stop) = (cones, clock, stop);
+        this.cones = cones;
+        this.clock = clock;
+        this.stop = stop;
         free = form.Layout.FreeCount > 0 ? new FreeVariables(workspace, form, cones.Cliques) : null;
         matrix = SchurMatrix.Create(workspace, form.RowCount, cones.Cliques);
         diagonal = workspace.Vector(form.RowCount);
@@ -83,7 +85,8 @@ internal sealed class SchurSystem
             var before = diagonal.Span;
             for (int row = 0; row < before.Length; row++)
             {
-                matrix.Diagonal(row) = dependent[row] || before[row] == 0 ? Excluded : before[row] + shift * Math.Abs(before[row]);
+                bool excluded = dependent[row] || before[row] == 0;
+                matrix.Diagonal(row) = excluded ? Excluded : before[row] + shift * Math.Abs(before[row]);
             }
 
             if (matrix.Factor(cones.Dense))
@@ -97,7 +100,9 @@ internal sealed class SchurSystem
         return false;
     }
 
-    /// <summary>Leaves out each row whose squared pivot is under <paramref name="floor"/> times its diagonal, and factors the rest.</summary>
+    /// <summary>
+    /// Leaves out each row whose squared pivot is under <paramref name="floor"/> times its diagonal, and factors the rest.
+    /// </summary>
     public bool ExcludeDependentRows(double floor)
     {
         IncludeEveryRow();

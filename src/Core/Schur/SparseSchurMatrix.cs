@@ -30,7 +30,8 @@ internal sealed class SparseSchurMatrix : SchurMatrix
         }
 
         positions = new int[positionStarts[^1]];
-        for (int clique = 0, next = 0; clique < cliques.Count; clique++)
+        int next = 0;
+        for (int clique = 0; clique < cliques.Count; clique++)
         {
             var rows = cliques[clique];
             for (int k = 0; k < rows.Length; k++)
@@ -50,7 +51,8 @@ internal sealed class SparseSchurMatrix : SchurMatrix
     public override void AddPanel(int clique, int first, int lanes, ReadOnlySpan<double> panel)
     {
         var values = factor.Values;
-        for (int lane = 0, next = positionStarts[clique] + Pairs(first); lane < lanes; lane++)
+        int next = positionStarts[clique] + Pairs(first);
+        for (int lane = 0; lane < lanes; lane++)
         {
             for (int l = 0; l <= first + lane; l++)
             {
@@ -62,7 +64,8 @@ internal sealed class SparseSchurMatrix : SchurMatrix
     public override void AddOuterProduct(int clique, double weight, ReadOnlySpan<double> v)
     {
         var values = factor.Values;
-        for (int k = 0, next = positionStarts[clique]; k < v.Length; k++)
+        int next = positionStarts[clique];
+        for (int k = 0; k < v.Length; k++)
         {
             for (int l = 0; l <= k; l++)
             {

@@ -17,25 +17,24 @@ internal sealed class VariableColumns
         a = form.A;
         var part = form.Layout.Parts[partIndex];
         starts = new int[part.Order + 2];
+        var byColumn = new Buckets(starts);
         foreach (var segment in a.SegmentsOf(partIndex))
         {
             for (int e = segment.Start; e < segment.End; e++)
             {
-                starts[a.Slots[e] - part.SlotStart + 2]++;
+                byColumn.Count(a.Slots[e] - part.SlotStart);
             }
         }
 
-        for (int j = 2; j < starts.Length; j++)
-        {
-            starts[j] += starts[j - 1];
-        }
-
-        (rows, sources, values) = (new int[starts[^1]], new int[starts[^1]], new double[starts[^1]]);
+        int count = byColumn.Seal();
+        rows = new int[count];
+        sources = new int[count];
+        values = new double[count];
         foreach (var segment in a.SegmentsOf(partIndex))
         {
             for (int e = segment.Start; e < segment.End; e++)
             {
-                int position = starts[a.Slots[e] - part.SlotStart + 1]++;
+                int position = byColumn.Place(a.Slots[e] - part.SlotStart);
                 (rows[position], sources[position]) = (segment.Row, e);
             }
         }

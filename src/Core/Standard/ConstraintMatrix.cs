@@ -2,13 +2,9 @@ using FastTsallis.Simd;
 
 namespace FastTsallis.Standard;
 
-/// <summary>The entries that one constraint has in one part.</summary>
-internal readonly record struct Segment(int Row, int Start, int Count)
-{
-    public int End => Start + Count;
-}
-
-/// <summary>The operator A as a sparse matrix: a row for each constraint, a column for each slot, sorted along the rows.</summary>
+/// <summary>
+/// The operator A as a sparse matrix: a row for each constraint, a column for each slot, sorted along the rows.
+/// </summary>
 internal sealed class ConstraintMatrix
 {
     private readonly Segment[] segments;
@@ -74,33 +70,33 @@ internal sealed class ConstraintMatrix
         }
 
         var found = new List<Segment>(RowCount);
-        int[] next = new int[parts.Length + 2];
+        int[] partStarts = new int[parts.Length + 2];
+        var byPart = new Buckets(partStarts);
         for (int row = 0; row < RowCount; row++)
         {
-            for (int start = Starts[row], end; start < Starts[row + 1]; start = end)
+            int start = Starts[row];
+            while (start < Starts[row + 1])
             {
-                int part = partOfSlot[Slots[start]], limit = parts[part].SlotStart + parts[part].SlotCount;
-                for (end = start + 1; end < Starts[row + 1] && Slots[end] < limit;)
+                int part = partOfSlot[Slots[start]];
+                int limit = parts[part].SlotStart + parts[part].SlotCount;
+                int end = start + 1;
+                while (end < Starts[row + 1] && Slots[end] < limit)
                 {
                     end++;
                 }
 
                 found.Add(new Segment(row, start, end - start));
-                next[part + 2]++;
+                byPart.Count(part);
+                start = end;
             }
         }
 
-        for (int p = 2; p < next.Length; p++)
-        {
-            next[p] += next[p - 1];
-        }
-
-        var sorted = new Segment[found.Count];
+        var sorted = new Segment[byPart.Seal()];
         foreach (var segment in found)
         {
-            sorted[next[partOfSlot[Slots[segment.Start]] + 1]++] = segment;
+            sorted[byPart.Place(partOfSlot[Slots[segment.Start]])] = segment;
         }
 
-        return (sorted, next);
+        return (sorted, partStarts);
     }
 }

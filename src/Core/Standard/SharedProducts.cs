@@ -17,16 +17,21 @@ internal sealed class SharedProducts : IParallelWork
 
     private SharedProducts(ConstraintMatrix a, int slotCount, WorkerTeam team)
     {
-        (this.a, this.team, rows) = (a, team, new double[a.RowCount]);
-        (firstRows, slots) = (new int[team.Size + 1], new double[team.Size][]);
-        for (int piece = 0, row = 0; piece < team.Size; piece++)
+        this.a = a;
+        this.team = team;
+        rows = new double[a.RowCount];
+        firstRows = new int[team.Size + 1];
+        slots = new double[team.Size][];
+        int row = 0;
+        for (int piece = 0; piece < team.Size; piece++)
         {
             while (row < a.RowCount && a.Starts[row] * (long)team.Size <= (piece + 1L) * a.Values.Length)
             {
                 row++;
             }
 
-            (firstRows[piece + 1], slots[piece]) = (row, new double[slotCount]);
+            firstRows[piece + 1] = row;
+            slots[piece] = new double[slotCount];
         }
     }
 

@@ -2,10 +2,9 @@ using FastTsallis.Simd;
 
 namespace FastTsallis.Standard;
 
-/// <summary>A range of slots that counts, times a factor, in the Frobenius norm of one of the caller's blocks.</summary>
-internal readonly record struct NormTerm(int Block, int SlotStart, int SlotCount, double Factor);
-
-/// <summary>Measures the standard form's residuals in the caller's units, so that errors are known without mapping back.</summary>
+/// <summary>
+/// Measures the standard form's residuals in the caller's units, so that errors are known without mapping back.
+/// </summary>
 /// <param name="form">The standard form.</param>
 /// <param name="terms">Sorted by block.</param>
 internal sealed class Units(StandardForm form, NormTerm[] terms)
@@ -51,7 +50,8 @@ internal sealed class Units(StandardForm form, NormTerm[] terms)
             block = block == 0 ? norm : double.Hypot(block, norm);
             if (t + 1 == terms.Length || terms[t + 1].Block != term.Block)
             {
-                (sum, block) = (sum + block, 0);
+                sum += block;
+                block = 0;
             }
         }
 

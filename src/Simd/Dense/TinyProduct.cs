@@ -53,6 +53,8 @@ internal static unsafe class TinyProduct
             bottom = double.MultiplyAddEstimate(column[offset], *x, bottom);
         }
 
-        (y[0], y[last]) = beta == 0 ? (alpha * top, alpha * bottom) : (alpha * top + beta * y[0], alpha * bottom + beta * y[last]);
+        (y[0], y[last]) = beta == 0
+            ? (alpha * top, alpha * bottom)
+            : (alpha * top + beta * y[0], alpha * bottom + beta * y[last]);
     }
 }

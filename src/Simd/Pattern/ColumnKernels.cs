@@ -16,7 +16,8 @@ internal static unsafe class ColumnKernels
 {
     /// <summary>result (+)= Σₖ weights[k] · (column indices[k] of the matrix).</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Combine(in MatrixSpan matrix, ReadOnlySpan<int> indices, ReadOnlySpan<double> weights, bool add, Span<double> result)
+    public static void Combine(
+        in MatrixSpan matrix, ReadOnlySpan<int> indices, ReadOnlySpan<double> weights, bool add, Span<double> result)
     {
         Shapes.Require(result.Length == matrix.Rows && indices.Length == weights.Length);
         nint stride = matrix.Stride, rows = matrix.Rows, count = indices.Length;
@@ -38,7 +39,8 @@ internal static unsafe class ColumnKernels
             for (nint i = 0, length; rows >= 4 && i < rows; i += length)
             {
                 length = rows - i <= 24 ? rows - i : rows - i < 28 ? 20 : 24;
-                nint last = length - 4, o1 = Math.Min(4, last), o2 = Math.Min(8, last), o3 = Math.Min(12, last), o4 = Math.Min(16, last);
+                nint last = length - 4;
+                nint o1 = Math.Min(4, last), o2 = Math.Min(8, last), o3 = Math.Min(12, last), o4 = Math.Min(16, last);
                 double* to = destination + i;
                 Vector256<double> a = default, b = default, c = default, d = default, e = default, f = default;
                 if (add)
@@ -83,7 +85,8 @@ internal static unsafe class ColumnKernels
                 double* c1 = Column(own, matrix.Stride, other, spare.Stride, sources.Columns[lane + 1]);
                 double* c2 = Column(own, matrix.Stride, other, spare.Stride, sources.Columns[lane + 2]);
                 double* c3 = Column(own, matrix.Stride, other, spare.Stride, sources.Columns[lane + 3]);
-                var factors = Vector256.Create(sources.Factors[lane], sources.Factors[lane + 1], sources.Factors[lane + 2], sources.Factors[lane + 3]);
+                var factors = Vector256.Create(
+                    sources.Factors[lane], sources.Factors[lane + 1], sources.Factors[lane + 2], sources.Factors[lane + 3]);
                 double* to = destination + lane;
                 nint i = 0;
                 for (; Avx.IsSupported && i + 2 <= rows; i += 2, to += 2 * stride)

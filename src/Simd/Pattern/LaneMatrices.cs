@@ -35,7 +35,9 @@ internal static unsafe class LaneMatrices
         }
     }
 
-    /// <summary>Factors in place, reading the lower triangles. Returns the mask of the lanes that are positive definite.</summary>
+    /// <summary>
+    /// Factors in place, reading the lower triangles. Returns the mask of the lanes that are positive definite.
+    /// </summary>
     public static int Factor(Span<double> matrices, int order)
     {
         Shapes.Require(matrices.Length >= Lanes * order * order);

@@ -17,7 +17,12 @@ internal static unsafe class PanelKernels
     /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void SymmetricOuterProducts(
-        ReadOnlySpan<double> terms, int termCount, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, bool add, Span<double> panel)
+        ReadOnlySpan<double> terms,
+        int termCount,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<int> columns,
+        bool add,
+        Span<double> panel)
     {
         Shapes.Require(rows.Length == columns.Length && panel.Length >= (long)Lanes * rows.Length);
         nint stride = 2 * Lanes * termCount;
@@ -42,7 +47,11 @@ internal static unsafe class PanelKernels
     /// <summary>result = M panel, for a matrix M in compressed rows.</summary>
     [MethodImpl(Compile.Hot)]
     public static void MultiplySparse(
-        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<double> panel, Span<double> result)
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> panel,
+        Span<double> result)
     {
         Shapes.Require(result.Length >= (long)Lanes * (starts.Length - 1));
         fixed (double* value = values, source = panel, destination = result)

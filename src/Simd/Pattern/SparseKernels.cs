@@ -9,7 +9,9 @@ internal static unsafe class SparseKernels
     // From this length a run of consecutive indices repays a call to a dense kernel.
     private const int LongRow = 12;
 
-    /// <summary>result = M x, for M in compressed rows. If each row's indices ascend, dense rows are found and go faster.</summary>
+    /// <summary>
+    /// result = M x, for M in compressed rows. If each row's indices ascend, dense rows are found and go faster.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void MultiplyRows(
         ReadOnlySpan<int> starts,
@@ -54,7 +56,12 @@ internal static unsafe class SparseKernels
     /// <summary>result += alpha Mᵀy, for M in compressed rows with ascending indices.</summary>
     [MethodImpl(Compile.Hot)]
     public static void AddTransposedProduct(
-        double alpha, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, ReadOnlySpan<double> y, Span<double> result)
+        double alpha,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> y,
+        Span<double> result)
     {
         Shapes.Require(starts.Length == y.Length + 1);
         fixed (double* value = values, source = y, destination = result)
@@ -80,7 +87,8 @@ internal static unsafe class SparseKernels
 
     /// <summary>result[k] = factors[k] x[indices[k]].</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Gather(ReadOnlySpan<double> x, ReadOnlySpan<int> indices, ReadOnlySpan<double> factors, Span<double> result)
+    public static void Gather(
+        ReadOnlySpan<double> x, ReadOnlySpan<int> indices, ReadOnlySpan<double> factors, Span<double> result)
     {
         Shapes.Require(indices.Length == result.Length && factors.Length == result.Length);
         fixed (double* source = x, factor = factors, destination = result)
@@ -95,7 +103,8 @@ internal static unsafe class SparseKernels
 
     /// <summary>Writes each value at (row, column) and at (column, row).</summary>
     [MethodImpl(Compile.Hot)]
-    public static void ScatterSymmetric(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, in MatrixSpan matrix)
+    public static void ScatterSymmetric(
+        ReadOnlySpan<double> values, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, in MatrixSpan matrix)
     {
         Shapes.Require(rows.Length >= values.Length && columns.Length >= values.Length);
         nint stride = matrix.Stride;
@@ -111,7 +120,8 @@ internal static unsafe class SparseKernels
 
     /// <summary>result[k · step] = matrix[row, column] + matrix[column, row] at each position k.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void GatherSymmetric(in MatrixSpan matrix, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step)
+    public static void GatherSymmetric(
+        in MatrixSpan matrix, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> result, int step)
     {
         Shapes.Require(rows.Length == columns.Length && result.Length > (long)step * (rows.Length - 1));
         nint stride = matrix.Stride;
@@ -125,15 +135,19 @@ internal static unsafe class SparseKernels
         }
     }
 
-    /// <summary>result = x − alpha y, with an exact zero wherever that is at most <paramref name="rounding"/> times |x|.</summary>
+    /// <summary>
+    /// result = x − alpha y, with an exact zero wherever that is at most <paramref name="rounding"/> times |x|.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    public static void SubtractFlushing(ReadOnlySpan<double> x, double alpha, ReadOnlySpan<double> y, double rounding, Span<double> result)
+    public static void SubtractFlushing(
+        ReadOnlySpan<double> x, double alpha, ReadOnlySpan<double> y, double rounding, Span<double> result)
     {
         int i = 0;
         for (; i + 4 <= x.Length; i += 4)
         {
             Vector256<double> value = Vector256.Create(x[i..]), difference = value - alpha * Vector256.Create(y[i..]);
-            Vector256.AndNot(difference, Vector256.LessThanOrEqual(Vector256.Abs(difference), rounding * Vector256.Abs(value))).CopyTo(result[i..]);
+            var negligible = Vector256.LessThanOrEqual(Vector256.Abs(difference), rounding * Vector256.Abs(value));
+            Vector256.AndNot(difference, negligible).CopyTo(result[i..]);
         }
 
         for (; i < x.Length; i++)
