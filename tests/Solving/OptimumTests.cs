@@ -65,6 +65,13 @@ public class OptimumTests
     }
 
     [Test]
+    public void HundredsOfFreeVariablesAreSolved([Values(0.05, 1)] double density, [Values(1, 2)] int threads)
+    {
+        var planted = new RandomConic(4, [new(BlockKind.Psd, 12), new(BlockKind.Free, 210)], 245, density);
+        AssertClose(SolveChecked(planted.Build(), new() { Threads = threads }).PrimalObjective, planted.Optimum);
+    }
+
+    [Test]
     public void ManyDenseConstraintsAreSharedAmongThreads([Values(2, 3)] int threads)
     {
         var planted = new RandomConic(9, [new(BlockKind.Psd, 24)], 101);

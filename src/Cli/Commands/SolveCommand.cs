@@ -6,8 +6,8 @@ namespace FastTsallis.Cli;
 /// <summary><c>fasttsallis solve</c>.</summary>
 internal sealed class SolveCommand(Terminal terminal)
 {
-    // Reading gets at least this long, so that a tiny limit on a small file still returns an iterate.
-    private const double ShortestReadingSeconds = 0.25;
+    // Reading and set-up get at least this long, so that a tiny limit on a small file still returns an iterate.
+    private const double ShortestPreparationSeconds = 0.25;
     private const double LongestTimerSeconds = 1e6;
 
     private readonly Argument<string> file = Arguments.Problem();
@@ -44,13 +44,12 @@ internal sealed class SolveCommand(Terminal terminal)
         };
         var center = centerFlags.ReadOptional(parsed, options.Barrier);
         CheckOutput(parsed);
-        if (Read(parsed, center, options.TimeLimit) is not var (input, start))
+        if (Prepare(parsed, center, options) is not var (input, start, prepared, reading))
         {
             return ReportStopped(parsed);
         }
 
-        var reading = clock.Elapsed;
-        using var solver = new SdpSolver(input.Problem, options with { TimeLimit = Remaining(options.TimeLimit) });
+        using var solver = prepared;
         var setUp = clock.Elapsed - reading;
         Warn(solver.Warnings);
         var result = (center?.Target, start) switch
@@ -92,13 +91,14 @@ internal sealed class SolveCommand(Terminal terminal)
         Outputs.Check(path, parsed.GetValue(file));
     }
 
-    /// <summary>Returns null if the time limit or Ctrl-C came first.</summary>
-    private (ProblemFile Input, Solution? Start)? Read(ParseResult parsed, CenterRequest? center, TimeSpan? limit)
+    /// <summary>Reads and sets up. Returns null if the time limit or Ctrl-C came first.</summary>
+    private (ProblemFile Input, Solution? Start, SdpSolver Solver, TimeSpan Reading)? Prepare(
+        ParseResult parsed, CenterRequest? center, SolverOptions options)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
-        if (limit is { TotalSeconds: < LongestTimerSeconds and var seconds })
+        if (options.TimeLimit is { TotalSeconds: < LongestTimerSeconds and var seconds })
         {
-            stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(seconds, ShortestReadingSeconds)));
+            stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(seconds, ShortestPreparationSeconds)));
         }
 
         try
@@ -107,9 +107,12 @@ internal sealed class SolveCommand(Terminal terminal)
             var input = Inputs.ReadProblem(parsed.GetRequiredValue(file), terminal, found, stop.Token);
             input = center?.FormOf(input) ?? input;
             Warn(found);
-            return (input, parsed.GetValue(warmStart) is { } path
+            var start = parsed.GetValue(warmStart) is { } path
                 ? input.FromStated(Inputs.ReadSolution(input.Stated, path, terminal, stop.Token))
-                : null);
+                : null;
+            var reading = clock.Elapsed;
+            options = options with { TimeLimit = Remaining(options.TimeLimit) };
+            return (input, start, new SdpSolver(input.Problem, options, stop.Token), reading);
         }
         catch (OperationCanceledException)
         {
@@ -134,7 +137,7 @@ internal sealed class SolveCommand(Terminal terminal)
 
     private int ReportStopped(ParseResult parsed)
     {
-        const string note = "Stopped while reading, so there is no iterate and no solution was written.";
+        const string note = "Stopped while reading or setting up, so there is no iterate and no solution was written.";
         var status = terminal.Interrupt.IsCancellationRequested ? SolveStatus.Cancelled : SolveStatus.TimeLimit;
         if (parsed.GetValue(json))
         {

@@ -11,7 +11,8 @@ internal sealed class DenseSchurMatrix(Workspace workspace, int order, Cliques c
 
     public override double FactorCost => 1.3 * Math.Pow(order, 3) / 3;
 
-    private MatrixSpan Lower => new(values, order, order, stride);
+    /// <summary>The matrix, or its factor once it is factored.</summary>
+    public MatrixSpan Lower => new(values, order, order, stride);
 
     public override void Clear()
     {

@@ -26,8 +26,9 @@ internal sealed class SchurSystem
         this.cones = cones;
         this.clock = clock;
         this.stop = stop;
-        free = form.Layout.FreeCount > 0 ? new FreeVariables(workspace, form, cones.Cliques) : null;
+        var freeColumns = form.Layout.FreeCount > 0 ? new VariableColumns(form, 0, cones.Cliques) : null;
         matrix = SchurMatrix.Create(workspace, form.RowCount, cones.Cliques);
+        free = freeColumns is null ? null : new FreeVariables(workspace, form.RowCount, freeColumns, matrix);
         diagonal = workspace.Vector(form.RowCount);
         dependent = new bool[form.RowCount];
     }
@@ -91,7 +92,7 @@ internal sealed class SchurSystem
 
             if (matrix.Factor(cones.Dense))
             {
-                bool factored = free?.Factor(matrix, cones.Dense, stop) ?? true;
+                bool factored = free?.Factor(cones.Dense, stop) ?? true;
                 clock.Charge(SolvePhase.SchurFactorization);
                 return factored;
             }
@@ -131,7 +132,7 @@ internal sealed class SchurSystem
         }
         else
         {
-            free.Solve(matrix, rows, freeSlots);
+            free.Solve(rows, freeSlots);
         }
     }
 
@@ -143,7 +144,7 @@ internal sealed class SchurSystem
         clock.Charge(SolvePhase.SchurFactorization);
         matrix.Clear();
         cones.AddToSchur(matrix);
-        free?.AddTo(matrix);
+        free?.AddToSchur(cones.Dense);
         var saved = diagonal.Span;
         for (int row = 0; row < saved.Length; row++)
         {

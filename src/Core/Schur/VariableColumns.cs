@@ -48,6 +48,8 @@ internal sealed class VariableColumns
 
     public int Count => starts.Length - 2;
 
+    public int EntryCount => values.Length;
+
     public ReadOnlySpan<int> Rows(int column) => rows.AsSpan(starts[column]..starts[column + 1]);
 
     public ReadOnlySpan<double> Values(int column) => values.AsSpan(starts[column]..starts[column + 1]);
