@@ -26,7 +26,7 @@ internal sealed class Residue(StandardForm form)
     /// <summary>Whether any entry is negligible beside its row, or any right-hand side beside the others.</summary>
     public bool IsSuspected { get; private set; }
 
-    /// <summary>Sets the floors and clears the residue from <paramref name="b"/>; off the diagonal only, unless enabled.</summary>
+    /// <summary>Sets the floors and clears the residue from b. Unless enabled, only off-diagonal entries count.</summary>
     public void Find(ReadOnlySpan<double> c, Span<double> b, bool enabled)
     {
         IsSuspected = false;

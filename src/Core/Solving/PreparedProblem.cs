@@ -133,9 +133,10 @@ internal sealed class PreparedProblem : IDisposable
     }
 
     /// <summary>Whether a solve stalled, or found a ray that holds only in the equilibrated units.</summary>
-    private static bool IsInDoubt(in SolveResult result) => result.Status == SolveStatus.Stalled || result.CertificateError > DoubtfulRay;
+    private static bool IsInDoubt(in SolveResult result) =>
+        result.Status == SolveStatus.Stalled || result.CertificateError > DoubtfulRay;
 
-    /// <summary>If the result is in doubt, solves again with another equilibration, and takes that answer if it is beyond doubt.</summary>
+    /// <summary>Solves a doubtful problem again with another equilibration, and takes that answer if it is sound.</summary>
     private SolveResult Reconsider(in SolveResult first, Reading reading)
     {
         if (!IsInDoubt(first) || termination.IsOutOfBudget)
