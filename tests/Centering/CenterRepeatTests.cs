@@ -38,9 +38,11 @@ public class CenterRepeatTests
     }
 
     [Test]
-    public void ASweepPastAConeOfLittleWeightDoesNotCreep([Range(1, 4)] int seed)
+    public void ASweepPastAConeOfLittleWeightDoesNotCreep(
+        [Range(1, 4)] int seed, [Values(BlockKind.SecondOrder, BlockKind.Psd)] BlockKind kind)
     {
-        var problem = CenterSample.Builder(seed, [new(BlockKind.Psd, 8), new(BlockKind.SecondOrder, 20)], 30).Build();
+        Block light = new(kind, kind == BlockKind.Psd ? 6 : 20);
+        var problem = CenterSample.Builder(seed, [new(BlockKind.Psd, 8), light], 30).Build();
         using var solver = new SdpSolver(problem);
         BlockBarrier[] barriers = [new(new(2, 1)), new(TsallisBarrier.Logarithmic) { Weight = 0.01 }];
         solver.Center(CenterTarget.Mu(1e-2), barriers);

@@ -65,6 +65,47 @@ public class CenterTargetTests
     }
 
     [Test]
+    public void MeetsADemandThatEasesAsMuFalls([Values(0.55, 0.9, 0.999)] double least)
+    {
+        using var solver = new SdpSolver(Tradeoff());
+
+        var result = solver.Center(CenterTarget.SmallestEigenvalue(0, least));
+
+        Assert.That(result.Status, Is.EqualTo(SolveStatus.Centered));
+        Assert.That(solver.CopySolution().X(0)[0], Is.GreaterThan(least - 1e-6));
+    }
+
+    [Test]
+    public void MeetsAConditionNumberThatRisesWithMu([Values(0.1, 1e3)] double start)
+    {
+        // The ratio of x₁ to x₀ is 1 at the optimum, and grows as the barrier pushes x₁ − x₀ away from zero.
+        var builder = new SdpProblemBuilder();
+        builder.AddBlock(BlockKind.Nonnegative, 2);
+        builder.AddBlock(BlockKind.Nonnegative, 1);
+        builder.AddObjectiveEntries(new MatrixEntry(1, 0, 0, 1));
+        builder.AddConstraint(1, new MatrixEntry(0, 0, 0, 1));
+        builder.AddConstraint(1, new(0, 1, 1, 1), new(1, 0, 0, -1));
+        using var solver = new SdpSolver(builder.Build());
+        solver.Center(CenterTarget.Mu(start));
+
+        var result = solver.CenterWarm(CenterTarget.ConditionNumber(0, 1.1));
+
+        Assert.That((result.Status, result.Message), Is.EqualTo((SolveStatus.Centered, (string?)null)));
+        Assert.That(solver.CopySolution().X(0)[1], Is.EqualTo(1.1).Within(1e-5));
+    }
+
+    [Test]
+    public void ADemandThatTheOptimumMeetsCostsNothing()
+    {
+        using var solver = new SdpSolver(Tradeoff());
+
+        var result = solver.Center(CenterTarget.SmallestEigenvalue(0, 0.3));
+
+        Assert.That((result.Status, result.PrimalObjective), Is.EqualTo((SolveStatus.Centered, 0)).Within(1e-4));
+        Assert.That(result.Message, Does.Contain("better than the target"));
+    }
+
+    [Test]
     public void WarnsOfAnEtaThatIsTooSmallForTheMatrix([Values] bool relative)
     {
         using var solver = new SdpSolver(CenterSample.Read("maxcut20.dat-s"));
@@ -93,6 +134,17 @@ public class CenterTargetTests
         Assert.That(
             () => solver.Center(target, new BlockBarrier[1]), Throws.ArgumentException.With.Message.Contains("each block"));
         Assert.That(() => solver.Center(target, new BlockBarrier[8]), Throws.ArgumentException.With.Message.Contains("empty"));
+    }
+
+    /// <summary>Minimises x₁ with x₀ + x₁ = 1, so that x₀ falls from 1 to ½ as μ grows.</summary>
+    private static SdpProblem Tradeoff()
+    {
+        var builder = new SdpProblemBuilder();
+        builder.AddBlock(BlockKind.Nonnegative, 1);
+        builder.AddBlock(BlockKind.Nonnegative, 1);
+        builder.AddObjectiveEntries(new MatrixEntry(1, 0, 0, 1));
+        builder.AddConstraint(1, new(0, 0, 0, 1), new(1, 0, 0, 1));
+        return builder.Build();
     }
 
     private static (SolveResult Result, Solution Point, BlockBarrier[] Barriers) Find(int seed, CenterTarget target)

@@ -272,10 +272,7 @@ internal sealed class CenterFinder : IDisposable
     {
         IsAtCenter = outcome == CenterOutcome.Reached;
         var (measures, units) = (Space.Residuals.Measures, Space.Reduction.Units);
-
-        // A gap or a loss is an allowance, and an eigenvalue or a condition number a demand.
-        bool allowance = target.Quantity is CenterQuantity.Gap or CenterQuantity.ObjectiveLoss;
-        bool surpassed = allowance ? search.Miss < 0 : search.Miss > 0;
+        bool surpassed = target.IsDemand ? search.Miss > 0 : search.Miss < 0;
         var status = outcome == CenterOutcome.OutOfBudget ? (solve.Stop.IsSet ? solve.Stop.Status : SolveStatus.IterationLimit)
             : !IsAtCenter || !(search.IsMet || surpassed) ? SolveStatus.Stalled
             : Iteration.IsFeasible ? SolveStatus.Centered

@@ -19,18 +19,14 @@ internal enum CenterOutcome
 /// <param name="Ratio">The most that one stage changes μ by.</param>
 /// <param name="Closeness">The deviation below which a stage is over.</param>
 /// <param name="Precision">The largest relative error in a Newton direction.</param>
-/// <param name="ShortSteps">The number of short steps at which a stage is given up.</param>
-internal readonly record struct Pace(double Ratio, double Closeness, double Precision, int ShortSteps)
+/// <param name="IsWarm">Whether it starts at another centre, and may give up in favour of a cold start.</param>
+internal readonly record struct Pace(double Ratio, double Closeness, double Precision, bool IsWarm = false)
 {
-    public static Pace Bold => new(10, double.PositiveInfinity, 0.03, int.MaxValue);
+    public static Pace Bold => new(10, double.PositiveInfinity, 0.03);
 
-    /// <summary>
-    /// Where some products x s are far below the others, the way from one centre to the next may lead along a curved boundary.
-    /// A cold start then costs less than creeping on.
-    /// </summary>
-    public static Pace Warm => Bold with { ShortSteps = 3 };
+    public static Pace Warm => Bold with { IsWarm = true };
 
-    public static Pace Wary => new(4, 0.5, 1e-6, int.MaxValue);
+    public static Pace Wary => new(4, 0.5, 1e-6);
 
     /// <summary>Whether one long step is enough to end a stage.</summary>
     public bool IsHasty => double.IsInfinity(Closeness);
@@ -52,6 +48,10 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
 
     private const int StepsPerStage = 50;
     private const int MostIdleSteps = 4;
+
+    // A warm stage backs away from the boundary after this many short steps, and gives up after twice as many.
+    private const int MostShortSteps = 2;
+    private const double ShortStep = 0.2;
 
     // Up to this order a step costs so little that the centre is polished further than the tolerance asks.
     private const int LargestPolished = 256;
@@ -143,7 +143,7 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
         double best = double.PositiveInfinity;
         var steps = default(Steps);
         int idle = 0, shortSteps = 0;
-        for (int left = StepsPerStage; left > 0 && idle < MostIdleSteps && shortSteps < pace.ShortSteps && Decompose(); left--)
+        for (int left = StepsPerStage; left > 0 && idle < MostIdleSteps && shortSteps < 2 * MostShortSteps && Decompose(); left--)
         {
             cones.Aim(Mu);
             var measured = cones.Deviation();
@@ -160,7 +160,11 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
                 break;
             }
 
-            shortSteps += steps.Shorter < 0.2 ? 1 : 0;
+            if (pace.IsWarm && steps.Shorter < ShortStep && ++shortSteps == MostShortSteps)
+            {
+                BackAway();
+            }
+
             if (precisely ? steps.Shorter == 1 && MustHaveConverged(deviation) : steps.Shorter > 0.7 && pace.IsHasty)
             {
                 return CenterOutcome.Reached;
@@ -171,6 +175,12 @@ internal sealed class CenterIteration(CenterSpace space, SolveContext solve)
             : Growth.Most > Suspicious ? CenterOutcome.Diverged
             : CenterOutcome.Failed;
     }
+
+    /// <summary>
+    /// Where some products x s are far below the others, the way to the next centre leads along a curved boundary, which straight
+    /// steps can only creep along. With every product raised to the mean, they cut the corner.
+    /// </summary>
+    private void BackAway() => space.MoveInward(Measures.Gap / space.Form.Layout.Degree);
 
     /// <summary>
     /// Judges an iterate that a full step led to, given the number of such steps since the deviation last fell.

@@ -28,7 +28,7 @@ internal static class CenterNotes
     public const string OutOfReach = "No centre was found that meets the target. The point returned is the nearest one.";
 
     public const string Surpassed =
-        "Every centre that was found does better than the target. The point returned is the nearest one.";
+        "Every centre that was found does better than the target. The point returned is the last of them.";
 
     public const string WeakEta =
         "eta is too small for the size of the matrix to have an effect: the centre is within 1% of the logarithmic barrier's. "

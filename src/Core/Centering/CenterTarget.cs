@@ -16,6 +16,9 @@ public readonly record struct CenterTarget
 
     internal double Value { get; }
 
+    /// <summary>An eigenvalue or a condition number is a demand on one block. A gap or a loss is an allowance.</summary>
+    internal bool IsDemand => Quantity is CenterQuantity.SmallestEigenvalue or CenterQuantity.ConditionNumber;
+
     /// <summary>The minimiser of ⟨C,X⟩ + μφ, in the sense of minimising.</summary>
     public static CenterTarget Mu(double mu) => new(CenterQuantity.Mu, 0, Above(0, mu, "mu", nameof(mu)));
 
@@ -43,7 +46,7 @@ public readonly record struct CenterTarget
     }
 
     /// <summary>Names the target and its value.</summary>
-    public override string ToString() => Quantity is CenterQuantity.SmallestEigenvalue or CenterQuantity.ConditionNumber
+    public override string ToString() => IsDemand
         ? FormattableString.Invariant($"{Quantity}({Block}, {Value})")
         : FormattableString.Invariant($"{Quantity}({Value})");
 

@@ -12,9 +12,12 @@ internal sealed class TargetSearch(
     private const double Acceptable = 1e-4;
     private const double Flat = 1e-5;
     private const int MostCenters = 60;
+    private const int MostSetbacks = 3;
     private static readonly double LongestMove = Math.Log(30);
 
-    private readonly Point lastCenter = new(workspace, space.Form);
+    // The centre with the least miss so far.
+    private readonly Point nearest = new(workspace, space.Form);
+    private (double Mu, double Miss) atNearest;
 
     // Of the miss against log μ. A warm start takes it over.
     private double slope = 1;
@@ -24,7 +27,7 @@ internal sealed class TargetSearch(
 
     public double Optimum { get; set; }
 
-    /// <summary>The logarithm of the last centre's value over the target. It is positive if μ is too large.</summary>
+    /// <summary>The logarithm of the last centre's value over the target, with the sign that usually rises with μ.</summary>
     public double Miss { get; private set; }
 
     /// <summary>Whether the last search met its target. If not, it ended at the nearest centre that it found.</summary>
@@ -44,40 +47,80 @@ internal sealed class TargetSearch(
         }
 
         Miss = Measure(target);
-        double below = double.NegativeInfinity, above = double.PositiveInfinity;
-        for (int centers = 0, flat = 0; !IsExact && centers < MostCenters && flat < 2; centers++)
+        KeepAsNearest();
+        outcome = Walk(target, pace, trend: 1, out bool blocked);
+        if (blocked && outcome == CenterOutcome.Reached && target.IsDemand && Miss < -Acceptable)
         {
-            double from = Math.Log(mu), before = Miss;
-            (below, above) = Miss < 0 ? (from, above) : (below, from);
+            // A block's eigenvalues need not rise with μ.
+            Forget();
+            outcome = Walk(target, pace, trend: -1, out _);
+            Forget();
+        }
+
+        return outcome;
+    }
+
+    /// <summary>
+    /// Goes on from the nearest centre as if trend × miss rose with μ. It is blocked if a move failed or led further away.
+    /// </summary>
+    private CenterOutcome Walk(CenterTarget target, Pace pace, int trend, out bool blocked)
+    {
+        var outcome = CenterOutcome.Reached;
+        double below = double.NegativeInfinity, above = double.PositiveInfinity;
+        int setbacks = 0;
+        for (int centers = 0, flat = 0; !IsExact && centers < MostCenters && flat < 2 && setbacks < MostSetbacks; centers++)
+        {
+            double from = Math.Log(iteration.Mu), before = trend * Miss;
+            (below, above) = before < 0 ? (from, above) : (below, from);
             if (above - below < Precision / 100)
             {
                 break;
             }
 
-            double to = from - Math.Clamp(Miss / Math.Max(slope, double.Epsilon), -LongestMove, LongestMove);
+            double to = from - Math.Clamp(before / Math.Max(slope, double.Epsilon), -LongestMove, LongestMove);
             to = to > below && to < above ? to : (below + above) / 2;
-            lastCenter.CopyFrom(space.Iterate);
-            outcome = iteration.Converge(Math.Exp(to), pace.IsHasty ? Pace.Warm : pace);
-            if (pace.IsHasty && outcome is CenterOutcome.Failed or CenterOutcome.Diverged)
+            if ((outcome = MoveTo(Math.Exp(to), pace)) != CenterOutcome.Reached)
             {
-                outcome = convergeCold(Math.Exp(to));
+                break;
             }
 
-            if (outcome != CenterOutcome.Reached)
+            Miss = Measure(target);
+
+            // Of centres that all lie further inside than the target asks, the one with the least μ costs least.
+            bool bracketed = double.IsFinite(above - below), cheaper = !bracketed && Miss > 0 && atNearest.Miss > 0;
+            if (cheaper || IsExact || Math.Abs(Miss) <= Math.Abs(atNearest.Miss))
             {
-                space.Iterate.CopyFrom(lastCenter);
-                iteration.Restart(mu);
-                return outcome == CenterOutcome.OutOfBudget ? outcome : CenterOutcome.Reached;
+                KeepAsNearest();
             }
 
-            (mu, Miss) = (iteration.Mu, Measure(target));
-            double secant = (Miss - before) / (to - from);
+            double secant = (trend * Miss - before) / (to - from);
             bool levelling = Math.Abs(secant) < Flat && Math.Abs(secant) <= Math.Max(Math.Abs(slope), Flat / 1000);
-            flat = levelling && double.IsInfinity(above - below) ? flat + 1 : 0;
+            flat = levelling && !bracketed ? flat + 1 : 0;
+            setbacks += secant < -Flat && !bracketed && !cheaper ? 1 : 0;
             slope = double.IsFinite(secant) ? secant : 1;
         }
 
-        return CenterOutcome.Reached;
+        if (outcome != CenterOutcome.Reached || iteration.Mu != atNearest.Mu)
+        {
+            space.Iterate.CopyFrom(nearest);
+            iteration.Restart(atNearest.Mu);
+            Miss = atNearest.Miss;
+        }
+
+        blocked = setbacks > 0 || outcome != CenterOutcome.Reached;
+        return outcome == CenterOutcome.OutOfBudget ? outcome : CenterOutcome.Reached;
+    }
+
+    private CenterOutcome MoveTo(double mu, Pace pace)
+    {
+        var outcome = iteration.Converge(mu, pace.IsHasty ? Pace.Warm : pace);
+        return pace.IsHasty && outcome is CenterOutcome.Failed or CenterOutcome.Diverged ? convergeCold(mu) : outcome;
+    }
+
+    private void KeepAsNearest()
+    {
+        nearest.CopyFrom(space.Iterate);
+        atNearest = (iteration.Mu, Miss);
     }
 
     private double Measure(CenterTarget target)

@@ -185,7 +185,7 @@ public sealed partial class SdpSolver
             throw new ArgumentException("The target is empty. Make one with CenterTarget.Mu, Gap or the like.", nameof(target));
         }
 
-        if (target.Quantity is CenterQuantity.SmallestEigenvalue or CenterQuantity.ConditionNumber)
+        if (target.IsDemand)
         {
             RequireEigenvalues(target.Block, nameof(target));
         }
