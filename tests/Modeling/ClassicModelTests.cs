@@ -180,6 +180,34 @@ public class ClassicModelTests(ModelForm form)
     }
 
     [Test]
+    public void AHugeBoundDoesNotHideThatTheOthersAreUnsymmetric()
+    {
+        var model = new Model();
+        var x = model.Symmetric(2);
+        model.Add(x.Diagonal() == 0);
+        model.Add(x <= new double[,] { { 1e15, 2 }, { 1, 1e15 } });
+        model.Maximize(x[0, 1]);
+
+        using var solver = model.Solved(form, out double largest);
+
+        Assert.That(largest, Is.EqualTo(1).Within(ValueTolerance));
+    }
+
+    [Test]
+    public void AHugeCoefficientDoesNotHideOtherEqualities()
+    {
+        var model = new Model();
+        var (x, v) = (model.Matrix(2, 2), model.Vector(2));
+        model.Add(x.Hadamard(new double[,] { { 1e13, 1 }, { 1, 1 } }) == new double[,] { { 1e13, 2 }, { 5, 1 } });
+        model.Add(v.Hadamard(new[] { 1e13, Complex.ImaginaryOne }) == new[] { 1e13, Complex.ImaginaryOne });
+        model.Minimize(x[1, 0] + v[1]);
+
+        using var solver = model.Solved(form, out double least);
+
+        Assert.That(least, Is.EqualTo(6).Within(ValueTolerance));
+    }
+
+    [Test]
     public void DistantBoundsCostNoAccuracy()
     {
         var model = new Model();

@@ -43,7 +43,7 @@ public sealed class Constraint
     internal static Constraint Inequality(Expression body)
     {
         Convexity.RequireConvex(body, -1, "This inequality");
-        return new Constraint(body, BlockKind.Nonnegative, LayoutOf(body));
+        return new Constraint(body, BlockKind.Nonnegative, LayoutOf(body, isInequality: true));
     }
 
     internal static Constraint MatrixInequality(Expression body)
@@ -55,5 +55,17 @@ public sealed class Constraint
     }
 
     /// <summary>A symmetric body is stated once, by its upper triangle, so that no row repeats another.</summary>
-    internal static Layout LayoutOf(Expression body) => new(body.Shape, body.IsComplex, !body.Shape.IsScalar && body.IsMirrored);
+    /// <remarks>
+    /// Each element is judged at its own scale, or one huge element would make the others pass for rounding error and lose their
+    /// rows. Only an equality's constants are judged by the whole matrix, since their rounding errors would contradict each other.
+    /// </remarks>
+    internal static Layout LayoutOf(Expression body, bool isInequality = false)
+    {
+        bool isComplex = body.IsComplex || (!isInequality && Matters(body, static term => term.Cell.IsImaginary));
+        bool isMirrored = !body.Shape.IsScalar && body.IsMirrored && !Matters(body - body.H, static _ => true);
+        return new Layout(body.Shape, isComplex, isMirrored);
+
+        bool Matters(Expression part, Predicate<Term> isSuspect) => TermList.AnySignificantInElement(
+            part.Terms, body.Terms, term => isSuspect(term) && (isInequality || term.Symbol is not null));
+    }
 }

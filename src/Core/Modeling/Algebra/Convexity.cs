@@ -10,7 +10,7 @@ internal static class Convexity
             RequireUsable(term);
             if (term.Symbol is Atom atom)
             {
-                throw new ArgumentException(
+                throw new ArgumentException(IsOfData(atom) ? Rule(atom) :
                     $"{what} must be affine, but it contains {atom.Name}. Bound that by a variable and use the variable here.");
             }
         }
@@ -38,7 +38,8 @@ internal static class Convexity
     {
         if (HasSymbols(left.Terms) & HasSymbols(right.Terms))
         {
-            throw new ArgumentException(
+            var ofData = left.Terms.Concat(right.Terms).Select(term => term.Symbol).OfType<Atom>().FirstOrDefault(IsOfData);
+            throw new ArgumentException(ofData is not null ? Rule(ofData) :
                 $"Both factors of this product ({left.Shape} and {right.Shape}) depend on variables, so it is not affine. "
                 + "For a convex quadratic use SumSquares, or a Schur complement in Expression.Block.");
         }
@@ -46,9 +47,13 @@ internal static class Convexity
 
     public static bool HasSymbols(Term[] terms) => Array.Exists(terms, term => term.Symbol is not null);
 
-    public static string Rule(Atom atom) => atom.Name == nameof(Expression.MinEigenvalue)
+    public static string Rule(Atom atom) =>
+        IsOfData(atom) ? $"{atom.Name} of parameters is not taken as a constant. Compute it, and make it a parameter of its own."
+        : atom.Name == nameof(Expression.MinEigenvalue)
         ? $"{atom.Name} is concave, so it can only be maximised or bounded from below, with a weight that is not negative."
         : $"{atom.Name} is convex, so it can only be minimised or bounded from above, with a weight that is not negative.";
+
+    private static bool IsOfData(Atom atom) => !HasSymbols(atom.Argument.Terms);
 
     private static void RequireUsable(in Term term)
     {

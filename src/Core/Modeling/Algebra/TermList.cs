@@ -118,6 +118,24 @@ internal static class TermList
         return null;
     }
 
+    /// <summary>As <see cref="FirstSignificant"/>, but beside the same element of <paramref name="scale"/> alone.</summary>
+    public static bool AnySignificantInElement(ReadOnlySpan<Term> terms, ReadOnlySpan<Term> scale, Predicate<Term> isSuspect)
+    {
+        while (!terms.IsEmpty)
+        {
+            var (row, column) = (terms[0].Row, terms[0].Column);
+            var element = terms.InElement(row, column);
+            if (FirstSignificant(element, scale.InElement(row, column), isSuspect) is not null)
+            {
+                return true;
+            }
+
+            terms = terms[element.Length..];
+        }
+
+        return false;
+    }
+
     private static void AppendNormalized(ReadOnlySpan<Term> terms, List<Term> destination)
     {
         // Terms hold references, which are slow to move, so only their keys are sorted.
