@@ -64,6 +64,15 @@ def test_an_unbounded_problem_says_so(form: Any) -> None:
     assert (problem.solve(solver=FastTsallis(form=form)), problem.status) == (np.inf, "unbounded")
 
 
+@pytest.mark.parametrize("form", ["primal", "dual"])
+def test_an_infeasible_problem_with_a_ray_is_not_unbounded(form: Any) -> None:
+    x, t = cp.Variable((2, 2), PSD=True), cp.Variable()
+    impossible = cp.trace(x) <= -1
+    problem = cp.Problem(cp.Minimize(t), [impossible])
+    assert (problem.solve(solver=FastTsallis(form=form)), problem.status) == (np.inf, "infeasible")
+    assert impossible.dual_value == pytest.approx(1)
+
+
 @pytest.mark.parametrize("objective", [cp.exp(cp.Variable()), cp.abs(cp.Variable(integer=True))])
 def test_what_is_out_of_scope_is_refused(objective: Any) -> None:
     with pytest.raises(cp.SolverError, match="FASTTSALLIS"):

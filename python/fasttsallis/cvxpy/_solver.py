@@ -1,5 +1,5 @@
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Unpack
 
 from cvxpy import settings
@@ -13,9 +13,9 @@ from .._blocks import Vector
 from .._options import Options, native_options
 from .._problem import Problem
 from .._results import Iteration, Result, Status
-from .._solver import Solver
+from .._solver import Solver, solve
 from ._forms import Form, FormName, choose_form
-from ._program import cone_program
+from ._program import ConeProgram, cone_program
 
 _STATUSES = {
     Status.OPTIMAL: settings.OPTIMAL,
@@ -98,6 +98,8 @@ class FastTsallis(ConicSolver):  # type: ignore[misc]
             _print_heading(form, problem)
         kept = _KeptSolver() if solver_cache is None else solver_cache.setdefault(self.name(), _KeptSolver())
         result = kept.solve(problem, options, warm=warm_start, verbose=verbose)
+        if result.status == form.unbounded:
+            form, result = _infeasibility(program, form, options) or (form, result)
 
         statuses = _STATUSES | {form.infeasible: settings.INFEASIBLE, form.unbounded: settings.UNBOUNDED}
         status = statuses.get(result.status, settings.SOLVER_ERROR)
@@ -117,6 +119,13 @@ class FastTsallis(ConicSolver):  # type: ignore[misc]
             return Solution(solution.status, solution.value + inverse_data[settings.OFFSET], variables, duals, statistics)
         # For an infeasible problem the duals are the certificate.
         return failure_solution(solution.status, statistics, duals if solution.status == settings.INFEASIBLE else None)
+
+
+def _infeasibility(program: ConeProgram, form: Form, options: Any) -> tuple[Form, Result] | None:
+    """A ray makes only a feasible problem unbounded, so this looks for a certificate that the constraints cannot hold."""
+    constraints = type(form)(replace(program, c=0 * program.c))
+    result = solve(constraints.problem(), **options)
+    return (constraints, result) if result.status == constraints.infeasible else None
 
 
 def _print_heading(form: Form, problem: Problem) -> None:
