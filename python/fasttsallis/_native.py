@@ -40,7 +40,7 @@ _PARAMETERS: dict[str, tuple[Any, ...]] = {
     "center": (c_uint64, c_void_p, *_ARRAY, c_int32, c_void_p),
     "differentiate": (c_uint64, c_void_p, c_void_p),
     "differentiate_adjoint": (c_uint64, c_void_p, c_void_p),
-    "batch_open": (c_char_p, c_int32, *_ARRAY, c_char_p, c_void_p),
+    "batch_open": (c_char_p, c_int32, *_ARRAY, c_void_p, c_char_p, c_void_p),
     "batch_get_warnings": (c_uint64, c_void_p),
     "batch_get_pending": (c_uint64, c_size_t, c_void_p),
     "batch_append": (c_uint64, c_char_p),

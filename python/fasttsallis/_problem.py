@@ -52,7 +52,10 @@ class Problem:
         return cls.__new__(cls)._adopt(handle)
 
     def write(self, path: _native.PathLike) -> None:
-        """Writes CBF if the path ends in .cbf, and sparse SDPA otherwise."""
+        """Writes CBF if the path ends in .cbf or .cbf.gz, and sparse SDPA otherwise.
+
+        SDPA always maximises and has no constant, so there a minimisation's optimum changes sign and a constant is left out.
+        """
         _native.call("problem_write", self._handle, _native.path(path))
 
     @property

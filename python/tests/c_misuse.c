@@ -142,11 +142,12 @@ static void bad_batches(void)
     tsallis_batch batch, second;
     tsallis_worker worker;
     const char *text, *const inputs[] = {"missing.dat-s", NULL};
-    FAILS(tsallis_batch_open(NULL, TSALLIS_REFUSE, inputs, 1, NULL, &batch), NULL, "results");
-    FAILS(tsallis_batch_open("results", TSALLIS_REFUSE, inputs, 2, NULL, &batch), NULL, "input");
-    FAILS(tsallis_batch_open("results", 3, inputs, 1, NULL, &batch), ARGUMENT, "");
-    OK(tsallis_batch_open("results", TSALLIS_REFUSE, inputs, 1, NULL, &batch));
-    FAILS(tsallis_batch_open("results", TSALLIS_RESUME, inputs, 1, NULL, &second), FILE, "results");
+    FAILS(tsallis_batch_open(NULL, TSALLIS_REFUSE, inputs, 1, &options, NULL, &batch), NULL, "results");
+    FAILS(tsallis_batch_open("results", TSALLIS_REFUSE, inputs, 2, &options, NULL, &batch), NULL, "input");
+    FAILS(tsallis_batch_open("results", 3, inputs, 1, &options, NULL, &batch), ARGUMENT, "");
+    FAILS(tsallis_batch_open("results", TSALLIS_REFUSE, inputs, 1, NULL, NULL, &batch), NULL, "options");
+    OK(tsallis_batch_open("results", TSALLIS_REFUSE, inputs, 1, &options, NULL, &batch));
+    FAILS(tsallis_batch_open("results", TSALLIS_RESUME, inputs, 1, &options, NULL, &second), FILE, "results");
     FAILS(tsallis_batch_append(batch, "{}"), ARGUMENT, "JSON");
     FAILS(tsallis_batch_get_pending(batch, 0, NULL), NULL, "file");
     CHECK(tsallis_batch_get_pending(batch, 1, &text) == TSALLIS_OK && !text);

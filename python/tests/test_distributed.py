@@ -123,6 +123,14 @@ def test_a_sweep_reports_resumes_and_survives_a_bad_value(client: Any, tmp_path:
     assert lines["2"]["primalObjective"] == pytest.approx(3, rel=1e-6)
 
 
+def test_a_sweep_resumes_after_a_large_report_and_warns_of_other_options(client: Any, tmp_path: Path) -> None:
+    out = tmp_path / "out"
+    solve_parameters(client, eigenvalue_problem, [1.0], out, report=lambda _: np.full((300, 300), np.pi), tolerance=1e-3)
+    with pytest.warns(UserWarning, match=r"tolerance=0\.001"):
+        assert solve_parameters(client, eigenvalue_problem, [1.0, 2.0], out, resume=True) == {"optimal": 1}
+    assert [line.get("options") for line in lines_of(out).values()] == ["tolerance=0.001", None]
+
+
 def test_a_sweeps_lines_are_those_of_batch(client: Any, problems: tuple[Path, Any], tmp_path: Path) -> None:
     files = [str(problems[0] / name) for name in ("0.dat-s", "900.dat-s", "infeasible.dat-s")]
     solve_parameters(client, ft.Problem.read, {file: file for file in files}, tmp_path / "out")

@@ -1,3 +1,4 @@
+import gzip
 import pickle
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,12 @@ def test_a_problem_survives_a_cbf_file(tmp_path: Path) -> None:
     assert ft.solve(ft.Problem.read(tmp_path / "problem.cbf")).primal_objective == pytest.approx(
         np.linalg.eigvalsh(c)[0], rel=1e-6
     )
+
+
+@pytest.mark.parametrize(("name", "start"), [("problem.cbf.gz", b"VER"), ("problem.dat-s.gz", b"* A minimisation")])
+def test_a_gz_name_compresses_and_keeps_the_format(tmp_path: Path, name: str, start: bytes) -> None:
+    smallest_eigenvalue(np.eye(2)).write(tmp_path / name)
+    assert gzip.decompress((tmp_path / name).read_bytes()).startswith(start)
 
 
 def test_file_faults_and_warnings_reach_the_caller(tmp_path: Path) -> None:

@@ -105,3 +105,16 @@ def test_the_solution_file_is_the_command_lines(tmp_path: Path) -> None:
         solver.solve()
         solver.write_solution(tmp_path / "actual")
     assert (tmp_path / "actual").read_text() == (tmp_path / "expected").read_text()
+
+
+def test_set_problem_gives_the_bits_of_a_new_solver() -> None:
+    def problem(cost: float) -> ft.Problem:
+        """With a cost of -1 the two non-negative variables are one free variable, which presolve finds."""
+        blocks = [ft.Block("psd", 2), ft.Block("nonnegative", 2)]
+        a = [[np.eye(2), np.array([1, -1])], [np.ones((2, 2)), None]]
+        return ft.Problem(blocks, [np.array([[3, 1], [1, 4]]), np.array([1, cost])], a, [1, 2])
+
+    with ft.Solver(problem(2)) as solver:
+        solver.solve()
+        solver.set_problem(problem(-1))
+        assert solver.solve().dimacs == ft.solve(problem(-1)).dimacs

@@ -7,11 +7,12 @@ internal static unsafe class BatchExports
 {
     [UnmanagedCallersOnly(EntryPoint = "managed_batch_open")]
     public static ErrorCode Open(
-        CString results, ExistingResults existing, CString* inputs, nuint count, CString solutions, CPointer<ulong> batch) =>
-        Boundary.Run(
-            (results, existing, inputs: new CArray<CString>(inputs, count), solutions, batch),
+        CString results, ExistingResults existing, CString* inputs, nuint count, CPointer<COptions> options, CString solutions,
+        CPointer<ulong> batch) => Boundary.Run(
+            (results, existing, inputs: new CArray<CString>(inputs, count), options, solutions, batch),
             static call => call.batch.Follow("batch") = Handles.Batches.Add(new BatchSession(
-                call.results.Read("results"), call.existing, call.inputs.Open("inputs"), call.solutions.Optional)));
+                call.results.Read("results"), call.existing, call.inputs.Open("inputs"), call.options.FollowSized("options"),
+                call.solutions.Optional)));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_batch_get_warnings")]
     public static ErrorCode GetWarnings(ulong batch, CPointer<nint> warnings) =>

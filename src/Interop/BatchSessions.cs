@@ -11,20 +11,23 @@ internal sealed class BatchSession : Session
     private readonly ResultsFile results;
     private readonly string[] pending = [];
 
-    public BatchSession(string path, ExistingResults existing, ReadOnlySpan<CString> inputs, string? solutions)
+    public BatchSession(string path, ExistingResults existing, ReadOnlySpan<CString> inputs, in COptions given, string? solutions)
     {
         if (!Enum.IsDefined(existing))
         {
             throw new ArgumentException($"Unknown choice {existing} for existing results.");
         }
 
+        var solver = given.ToManaged(Cancel);
         if (inputs.IsEmpty)
         {
-            results = new ResultsFile(path, existing, _ => { });
+            FileBatch.TrySolverOptions(solver);
+            results = new ResultsFile(path, existing, solver, _ => { });
+            warnings.Set(string.Join('\n', results.Warnings));
             return;
         }
 
-        var options = new FileBatchOptions { Existing = existing, SolutionFolder = solutions };
+        var options = new FileBatchOptions { Solver = solver, Existing = existing, SolutionFolder = solutions };
         var batch = new FileBatch(inputs.ToArray().Select(input => input.Read("an input")), path, options);
         (results, pending) = (batch.Results, [.. batch.Pending]);
         warnings.Set(string.Join('\n', batch.Warnings));

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Runtime.InteropServices;
 
 namespace FastTsallis.Interop;
@@ -27,9 +28,15 @@ internal static unsafe class ProblemExports
     public static ErrorCode Write(ulong problem, CString path) => Boundary.Run((problem, path), static call =>
     {
         string path = call.path.Read("path");
-        Action<SdpProblem, string> write =
-            path.EndsWith(".cbf", StringComparison.OrdinalIgnoreCase) ? CbfFormat.Write : SdpaFormat.Write;
-        write(Handles.Problems[call.problem].Problem, path);
+        var problem = Handles.Problems[call.problem].Problem;
+        bool isZipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        Action<SdpProblem, Stream> write =
+            path.EndsWith(isZipped ? ".cbf.gz" : ".cbf", StringComparison.OrdinalIgnoreCase) ? CbfFormat.Write : SdpaFormat.Write;
+        OutputFile.Write(path, stream =>
+        {
+            using var zipped = isZipped ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
+            write(problem, zipped ?? stream);
+        });
     });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_problem_get_info")]

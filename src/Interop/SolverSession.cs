@@ -63,14 +63,29 @@ internal sealed partial class SolverSession : Session
 
     public void SetProblem(SdpProblem next)
     {
-        if (!SolverCache.HaveOnePattern(Problem, next))
+        if (SolverCache.HaveOnePattern(Problem, next))
         {
-            var replacement = new SdpSolver(next, options);
-            Solver.Dispose();
-            (Solver, point) = (replacement, null);
-            return;
+            SetValues(next);
+
+            // Reductions left over from earlier values would make a sweep's results depend on which worker ran it.
+            if (Solver.HasFreshSetUp())
+            {
+                return;
+            }
         }
 
+        var replacement = new SdpSolver(next, options);
+        Solver.Dispose();
+        (Solver, point) = (replacement, null);
+    }
+
+    protected override void Release() => Solver.Dispose();
+
+    private static bool IsWarm(Start start) =>
+        start is Start.Cold or Start.Warm ? start == Start.Warm : throw new ArgumentException($"Unknown start {start}.");
+
+    private void SetValues(SdpProblem next)
+    {
         Solver.SetRightHandSide(next.RightHandSide);
         Solver.SetObjectiveConstant(next.ObjectiveConstant);
         Solver.SetObjective(next.Objective);
@@ -79,11 +94,6 @@ internal sealed partial class SolverSession : Session
             Solver.SetConstraint(constraint, next.GetConstraint(constraint));
         }
     }
-
-    protected override void Release() => Solver.Dispose();
-
-    private static bool IsWarm(Start start) =>
-        start is Start.Cold or Start.Warm ? start == Start.Warm : throw new ArgumentException($"Unknown start {start}.");
 
     private void Report(in SolveResult outcome, ref CResult result) => result = result.Describing(
         outcome,

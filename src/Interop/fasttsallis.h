@@ -104,7 +104,8 @@ tsallis_error tsallis_problem_create(int32_t sense, double constant, const tsall
 /* Reads an SDPA or CBF file, as the command line does. */
 tsallis_error tsallis_problem_read(const char *path, tsallis_problem *problem);
 
-/* Writes CBF if the path ends in .cbf, and sparse SDPA otherwise. */
+/* Writes CBF if the path ends in .cbf or .cbf.gz, and sparse SDPA otherwise; .gz compresses. SDPA has only PSD and non-negative
+ * blocks, always maximises and has no constant: a minimisation's optimum changes sign, and a constant is left out. */
 tsallis_error tsallis_problem_write(tsallis_problem problem, const char *path);
 
 tsallis_error tsallis_problem_get_info(tsallis_problem problem, tsallis_problem_info *info);
@@ -163,7 +164,8 @@ tsallis_error tsallis_set_constant(tsallis_solver solver, double constant);
 /* Changes the entries named, which must be in the pattern. If a position is named twice, the later value counts. */
 tsallis_error tsallis_set_entries(tsallis_solver solver, const tsallis_entry *entries, size_t entry_count);
 
-/* Switches to another problem. If only values differ, the solver keeps its memory and can start warm. */
+/* Switches to another problem, on which a cold solve then gives a new solver's bits. If only values differ, and presolve makes
+ * the same reductions of them, the solver keeps its memory and can start warm. */
 tsallis_error tsallis_set_problem(tsallis_solver solver, tsallis_problem problem);
 
 /* ---- Solving ---- */
@@ -272,11 +274,11 @@ typedef uint64_t tsallis_worker;
 typedef enum { TSALLIS_REFUSE = 0, TSALLIS_RESUME = 1, TSALLIS_OVERWRITE = 2 } tsallis_existing;
 
 /* Opens and locks a results file. Inputs are files, folders and patterns; give none to append lines of your own.
- * solutions is the folder that the workers will write to, or NULL. */
+ * options and solutions are what the workers will be given. Each appended line records the options. */
 tsallis_error tsallis_batch_open(const char *results, int32_t existing, const char *const *inputs, size_t input_count,
-                                 const char *solutions, tsallis_batch *batch);
+                                 const tsallis_options *options, const char *solutions, tsallis_batch *batch);
 
-/* What looked wrong with the inputs, one a line. The text lasts as long as the batch. */
+/* What looked wrong with the inputs or with the lines that were kept, one a line. The text lasts as long as the batch. */
 tsallis_error tsallis_batch_get_warnings(tsallis_batch batch, const char **warnings);
 
 /* One of the files that had no line when the batch was opened, or NULL after the last. The text lasts until the next call. */

@@ -68,9 +68,9 @@ EXPORT(differentiate, (tsallis_solver solver, const tsallis_change *change, cons
 EXPORT(differentiate_adjoint, (tsallis_solver solver, const tsallis_point *gradient, const tsallis_change *change),
        (solver, gradient, change))
 EXPORT(batch_open,
-       (const char *results, int32_t existing, const char *const *inputs, size_t count, const char *solutions,
-        tsallis_batch *batch),
-       (results, existing, inputs, count, solutions, batch))
+       (const char *results, int32_t existing, const char *const *inputs, size_t count, const tsallis_options *options,
+        const char *solutions, tsallis_batch *batch),
+       (results, existing, inputs, count, options, solutions, batch))
 EXPORT(batch_get_warnings, (tsallis_batch batch, const char **warnings), (batch, warnings))
 EXPORT(batch_get_pending, (tsallis_batch batch, size_t index, const char **file), (batch, index, file))
 EXPORT(batch_append, (tsallis_batch batch, const char *line), (batch, line))

@@ -76,6 +76,29 @@ public class FileBatchTests
     }
 
     [Test]
+    public void ResumingWithOtherOptionsWarnsAndKeepsTheLines()
+    {
+        string[] inputs = [Problem("a.dat-s", 1), Problem("b.dat-s", 2)];
+        var loose = Resume with { Solver = new() { Tolerance = 1e-3, StiffeningLimit = double.PositiveInfinity } };
+        Run(inputs[..1], loose);
+
+        Assert.That(Run(inputs[..1], loose with { Solver = loose.Solver with { Threads = 2 } }), Is.Empty);
+        Assert.That(Run(inputs, Resume).Single(), Does.Match("has the defaults, .* stiffening-limit=Infinity tolerance=0.001"));
+        Assert.That(Run(inputs, loose).Single(), Does.Contain("such as the defaults. Those lines (1)"));
+        Assert.That(Files(), Is.EqualTo(inputs));
+    }
+
+    [Test]
+    public void ResumingReadsLinesOfAnyLength([Values(0, 1, 9)] int cut)
+    {
+        string[] inputs = [Problem("a.dat-s", 1)];
+        string line = JsonSerializer.Serialize(new { file = inputs[0], status = "kept", report = new string('x', 3 << 20) });
+        File.WriteAllText(Results, (line + "\n")[..^cut]);
+        Run(inputs, Resume);
+        Assert.That(Text(Lines().Single(), "status"), Is.EqualTo(cut <= 1 ? "kept" : "optimal"));
+    }
+
+    [Test]
     public void CancellingLeavesTheRestForAResume()
     {
         string[] inputs = [.. Enumerable.Range(1, 5).Select(k => Problem($"{k}.dat-s", k))];
@@ -137,6 +160,27 @@ public class FileBatchTests
     }
 
     [Test]
+    public void TheLongestNameStillGetsItsSolution()
+    {
+        Run([Problem(string.Concat(Enumerable.Repeat("😀", 63)), 1)], new() { SolutionFolder = folder["out"] });
+        Assert.That(Text(Lines().Single(), "solution"), Does.Exist);
+    }
+
+    [Test]
+    public void ANameThatWasNotUtf8IsExplained()
+    {
+        Run([folder["latin\uFFFD.dat-s"]]);
+        Assert.That(Text(Lines().Single(), "message"), Does.Contain("not valid UTF-8"));
+    }
+
+    [TestCase(".", "out", "is a folder, but the results need a file")]
+    [TestCase("missing/results", "out", "does not exist")]
+    [TestCase("results", "a.dat-s", "is a file, but the solutions need a folder")]
+    public void AnOutputThatCannotBeWrittenIsExplained(string results, string solutions, string cause) => Assert.That(
+        () => new FileBatch([Problem("a.dat-s", 1)], folder[results], new() { SolutionFolder = folder[solutions] }),
+        Throws.InstanceOf<IOException>().With.Message.Contains(cause));
+
+    [Test]
     public void TwoRunsCannotShareAResultsFile()
     {
         string[] inputs = [Problem("a.dat-s", 1)];
@@ -164,11 +208,12 @@ public class FileBatchTests
         return folder.Write(name, $"1\n1\n1\n{optimum}\n0 1 1 1 1\n1 1 1 1 1\n");
     }
 
-    private void Run(string[] inputs, FileBatchOptions? options = null)
+    private IReadOnlyList<string> Run(string[] inputs, FileBatchOptions? options = null)
     {
         using var batch = new FileBatch(inputs, Results, options);
         batch.Run();
         Assert.That(batch.Finished, Is.EqualTo(batch.Total));
+        return batch.Warnings;
     }
 
     private List<JsonElement> Lines() => [.. File.ReadLines(Results).Select(line => JsonElement.Parse(line))];

@@ -7,7 +7,7 @@ namespace FastTsallis.Tests.Cli;
 public class BatchCommandTests
 {
     [Test]
-    public void ALineIsTheSolveObjectPlusItsFile()
+    public void ALineIsTheSolveObjectPlusItsFileAndOptions()
     {
         using var folder = new ScratchFolder();
         var run = CliRun.Of("batch", TestData.BaseCase, TestData.Case("r10_nan.dat-s"), "--results", folder["r"], "--eta", "0");
@@ -18,7 +18,8 @@ public class BatchCommandTests
         var line = JsonNode.Parse(
             File.ReadLines(folder["r"]).Single(text => text.Contains("optimal", StringComparison.Ordinal)))!.AsObject();
         var solved = JsonNode.Parse(CliRun.Of("solve", TestData.BaseCase, "--json", "--eta", "0").Out)!;
-        Assert.That(line.Remove("file"));
+        Assert.That((string?)line["options"], Is.EqualTo("eta=0"));
+        Assert.That(line.Remove("file") && line.Remove("options"));
         line["seconds"] = solved["seconds"]!.DeepClone();
         Assert.That(JsonNode.DeepEquals(line, solved), line.ToJsonString());
     }

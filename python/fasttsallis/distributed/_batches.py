@@ -11,7 +11,7 @@ from .._problem import Problem
 from .._results import Result
 from ._dispatch import dispatch
 from ._results_file import Line, ResultsFile, error_line
-from ._tasks import FileTask, FileWorker, ParameterTask
+from ._tasks import FileTask, ParameterTask
 
 Value = TypeVar("Value")
 
@@ -52,8 +52,7 @@ def solve_files(
     if not inputs:
         raise ValueError("There are no inputs.")
     folder = None if solutions is None else os.fspath(solutions)
-    _check(options)
-    with ResultsFile(results, inputs, folder, resume=resume, overwrite=overwrite) as file:
+    with ResultsFile(results, inputs, options, folder, resume=resume, overwrite=overwrite) as file:
         return _run(client, FileTask(options, Path.cwd(), folder), ((name, None) for name in file.pending_files()), file, limits)
 
 
@@ -76,8 +75,7 @@ def solve_parameters(
     if isinstance(values, Mapping) and not all(isinstance(name, str) and name for name in values):
         raise ValueError("The keys of values name the lines, so each must be a string that is not empty.")
     named: Iterable[tuple[str, object]] = values.items() if isinstance(values, Mapping) else _numbered(values)
-    _check(options)
-    with ResultsFile(results, [], None, resume=resume, overwrite=overwrite) as file:
+    with ResultsFile(results, [], options, None, resume=resume, overwrite=overwrite) as file:
         finished = file.finished_names() if resume else set()
         return _run(
             client, ParameterTask(options, build, report), (item for item in named if item[0] not in finished), file, limits
@@ -88,11 +86,6 @@ def _numbered(values: Iterable[object]) -> Iterator[tuple[str, object]]:
     return ((str(index), value) for index, value in enumerate(values))
 
 
-def _check(options: Options) -> None:
-    """Bad options must fail here, once, and not give every input an error line."""
-    FileWorker(options, None)
-
-
 def _run(
     client: Any,
     task: Callable[[tuple[str, object]], Line],
@@ -100,6 +93,7 @@ def _run(
     file: ResultsFile,
     limits: Limits | None,
 ) -> Counter[str]:
+    file.warn()
     limits = limits or Limits()
     in_flight = limits.in_flight or max(64, 4 * sum(client.nthreads().values()))
     statuses: Counter[str] = Counter()

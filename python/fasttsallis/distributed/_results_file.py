@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Self, TypeAlias
 
 from .. import _native
+from .._options import Options, native_options
 from .._results import Result
 
 Line: TypeAlias = dict[str, Any]
@@ -19,7 +20,14 @@ _FORMAT_VERSION = 1
 
 class ResultsFile:
     def __init__(
-        self, path: _native.PathLike, inputs: Sequence[_native.PathLike], solutions: str | None, *, resume: bool, overwrite: bool
+        self,
+        path: _native.PathLike,
+        inputs: Sequence[_native.PathLike],
+        options: Options,
+        solutions: str | None,
+        *,
+        resume: bool,
+        overwrite: bool,
     ) -> None:
         if resume and overwrite:
             raise ValueError("Ask to resume or to overwrite, not both.")
@@ -27,7 +35,8 @@ class ResultsFile:
         names = (c_char_p * len(inputs))(*map(_native.path, inputs))
         existing = 1 if resume else 2 if overwrite else 0
         folder = None if solutions is None else _native.path(solutions)
-        _native.call("batch_open", _native.path(path), existing, names, len(names), folder, byref(self._handle))
+        settings = byref(native_options(options))
+        _native.call("batch_open", _native.path(path), existing, names, len(names), settings, folder, byref(self._handle))
 
     def __enter__(self) -> Self:
         return self
@@ -35,9 +44,11 @@ class ResultsFile:
     def __exit__(self, *_: object) -> None:
         _native.call("batch_close", self._handle)
 
-    def pending_files(self) -> Iterator[str]:
+    def warn(self) -> None:
         for warning in _native.text("batch_get_warnings", self._handle).splitlines():
-            warnings.warn(warning, stacklevel=3)
+            warnings.warn(warning, stacklevel=4)
+
+    def pending_files(self) -> Iterator[str]:
         return itertools.takewhile(bool, (_native.text("batch_get_pending", self._handle, index) for index in itertools.count()))
 
     def finished_names(self) -> set[str]:

@@ -39,7 +39,11 @@ internal static class BatchInputs
 
     private static IEnumerable<string> FilesOf(string input)
     {
-        ArgumentException.ThrowIfNullOrEmpty(input);
+        if (string.IsNullOrEmpty(input))
+        {
+            throw new ArgumentException("An input is empty. Name a file, a folder or a pattern.");
+        }
+
         if (Directory.Exists(input))
         {
             return ProblemsUnder(input);

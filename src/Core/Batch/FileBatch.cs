@@ -31,7 +31,7 @@ public sealed class FileBatch : IDisposable
         done = new bool[files.Length];
         PrepareSolutionFolder(resultsPath);
         long lines = 0;
-        results = new ResultsFile(resultsPath, options.Existing, file =>
+        results = new ResultsFile(resultsPath, options.Existing, options.Solver, file =>
         {
             lines++;
             if (Array.BinarySearch(fullPaths, Path.GetFullPath(file), StringComparer.Ordinal) is >= 0 and int index)
@@ -40,6 +40,7 @@ public sealed class FileBatch : IDisposable
             }
         });
 
+        warnings.AddRange(results.Warnings);
         Finished = done.AsSpan().Count(true);
         if (lines > 0 && Finished == 0 && Total > 0)
         {
@@ -54,7 +55,7 @@ public sealed class FileBatch : IDisposable
     /// <summary>How many of them have their line, from this run or an earlier one.</summary>
     public int Finished { get; private set; }
 
-    /// <summary>What looked wrong with the inputs, such as a pattern that matched nothing.</summary>
+    /// <summary>What looked wrong, such as a pattern that matched nothing, or kept lines from other options.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>The inputs with no line, for a caller that solves them and appends to <see cref="Results"/>.</summary>
@@ -136,6 +137,11 @@ public sealed class FileBatch : IDisposable
         if (options.SolutionFolder is not { } folder)
         {
             return;
+        }
+
+        if (File.Exists(folder))
+        {
+            throw new IOException($"'{folder}' is a file, but the solutions need a folder.");
         }
 
         // A resume replaces the solution of an input that was killed just before its line, but only if there was such a run.

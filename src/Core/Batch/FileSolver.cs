@@ -7,7 +7,8 @@ namespace FastTsallis.Batching;
 /// </summary>
 internal sealed class FileSolver(SolverOptions options, string? solutionFolder) : IDisposable
 {
-    private const int LongestName = 64;
+    /// <summary>At four bytes a character, and with the hash, this is within the 255 bytes that a name can have.</summary>
+    private const int LongestName = 56;
 
     private readonly SolverCache cache = new(options);
 
@@ -36,6 +37,8 @@ internal sealed class FileSolver(SolverOptions options, string? solutionFolder) 
 
     private static string Explain(string path, Exception error) => error switch
     {
+        FileNotFoundException or DirectoryNotFoundException when path.Contains('\uFFFD') =>
+            "the path is not valid UTF-8, so it cannot be opened. Rename it.",
         FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
         UnauthorizedAccessException => Directory.Exists(path) ? "the folder cannot be read." : "permission is denied.",
         OutOfMemoryException => "the problem is too large: the process ran out of memory.",

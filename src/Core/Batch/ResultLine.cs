@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.Json;
 
 namespace FastTsallis.Batching;
@@ -24,23 +25,43 @@ internal static class ResultLine
         return [.. line.WrittenSpan, (byte)'\n'];
     }
 
-    /// <summary>A line's file and format version, or null if it is not a whole line of results.</summary>
-    public static (string File, int Version)? Parse(ReadOnlyMemory<byte> line)
+    /// <summary>The options that bear on a result and are not at their defaults, in text that JSON need not escape.</summary>
+    public static string Describe(SolverOptions options) => string.Join(' ', Settings(options).Except(Settings(new())));
+
+    /// <summary>A line's file, format version and options, or null if it is not a whole line of results.</summary>
+    public static (string File, int Version, string Options)? Parse(ReadOnlyMemory<byte> line)
     {
         try
         {
             using var document = JsonDocument.Parse(line.Span.StartsWith("\uFEFF"u8) ? line[3..] : line);
             var root = document.RootElement;
             int version = root.TryGetProperty("formatVersion", out var stated) ? stated.GetInt32() : FormatVersion;
+            string options = root.TryGetProperty("options", out var described) ? described.ToString() : "";
             return root.TryGetProperty("status", out _) && root.TryGetProperty("file", out var name)
                 && name.GetString() is { Length: > 0 } file && !file.Contains('\0')
-                ? (file, version)
+                ? (file, version, options)
                 : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException)
         {
             return null;
         }
+    }
+
+    private static IEnumerable<string> Settings(SolverOptions options)
+    {
+        (string Name, object? Value)[] settings =
+        [
+            ("q", options.Barrier.Q),
+            ("eta", options.Barrier.Eta),
+            ("stiffening-limit", options.StiffeningLimit),
+            ("tolerance", options.Tolerance),
+            ("max-iterations", options.MaxIterations),
+            ("time-limit", options.TimeLimit?.TotalSeconds),
+            ("direction", options.Direction),
+            ("krylov", options.KrylovSteps),
+        ];
+        return settings.Select(setting => string.Create(CultureInfo.InvariantCulture, $"{setting.Name}={setting.Value}"));
     }
 
     private static void WriteOutcome(Utf8JsonWriter json, FileOutcome outcome)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace FastTsallis.Batching;
@@ -5,22 +6,23 @@ namespace FastTsallis.Batching;
 /// <summary>A file of result lines, which one run at a time holds locked and appends to.</summary>
 internal sealed class ResultsFile : IDisposable
 {
-    private const int LongestLine = 1 << 20;
+    private const int FirstBufferLength = 1 << 16;
 
     private readonly FileStream stream;
     private readonly string path;
+    private readonly string options;
+    private (long Count, string Example) otherOptions;
 
     /// <param name="path">The file, which is made if it is missing.</param>
     /// <param name="existing">What to do with lines that are there.</param>
+    /// <param name="solver">The options of this run, which each new line records.</param>
     /// <param name="finished">When resuming, receives the file named by each line.</param>
     /// <exception cref="IOException">The file is in use, or may not or cannot be continued. It is then unchanged.</exception>
-    public ResultsFile(string path, ExistingResults existing, Action<string> finished)
+    public ResultsFile(string path, ExistingResults existing, SolverOptions solver, Action<string> finished)
     {
         this.path = path;
-
-        // On Unix only FileShare.None takes an exclusive lock, and that is advisory, so other programs can still read.
-        var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
-        stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, share, bufferSize: 0);
+        options = ResultLine.Describe(solver);
+        stream = OpenLocked(path);
         try
         {
             if (stream.CanSeek && stream.Length > 0)
@@ -35,10 +37,37 @@ internal sealed class ResultsFile : IDisposable
         }
     }
 
-    /// <summary>Hands a whole line to the system in one write, so that it outlives a kill.</summary>
-    public void Append(ReadOnlySpan<byte> line) => stream.Write(line);
+    /// <summary>What looked wrong with the lines that were kept.</summary>
+    public IEnumerable<string> Warnings => otherOptions.Count == 0 ? [] :
+    [
+        $"This run has {Spell(options)}, but '{path}' has lines from other options, such as {Spell(otherOptions.Example)}. "
+            + $"Those lines ({otherOptions.Count}) are kept, and their inputs are not solved again.",
+    ];
+
+    /// <summary>Adds the options to a line, and hands it to the system in one write, so that it outlives a kill.</summary>
+    public void Append(ReadOnlySpan<byte> line) => stream.Write(options.Length == 0
+        ? line
+        : [.. line[..line.LastIndexOf((byte)'}')], .. Encoding.UTF8.GetBytes($",\"options\":\"{options}\"}}\n")]);
 
     public void Dispose() => stream.Dispose();
+
+    private static FileStream OpenLocked(string path)
+    {
+        // On Unix only FileShare.None takes an exclusive lock, and that is advisory, so other programs can still read.
+        var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new IOException($"'{path}' is a folder, but the results need a file.")
+                : new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, share, bufferSize: 0);
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new DirectoryNotFoundException($"The folder of '{path}' does not exist.", error);
+        }
+    }
+
+    private static string Spell(string options) => options.Length == 0 ? "the defaults" : options;
 
     /// <summary>
     /// Whether a kill or a power cut could have left this: the start of a line, or the zeros of unwritten pages.
@@ -78,7 +107,7 @@ internal sealed class ResultsFile : IDisposable
 
     private void Resume(Action<string> finished)
     {
-        byte[] buffer = new byte[Math.Min(LongestLine, stream.Length + 1)];
+        byte[] buffer = new byte[FirstBufferLength];
         int held = 0;
         long number = 1;
         while (stream.Read(buffer.AsSpan(held)) is > 0 and int count)
@@ -93,7 +122,13 @@ internal sealed class ResultsFile : IDisposable
             }
 
             rest.CopyTo(buffer);
-            held = rest.Length < buffer.Length ? rest.Length : throw NotAResult(number);
+            held = rest.Length;
+            if (held == buffer.Length)
+            {
+                // A sweep's line can hold a large matrix, but a file of another kind is not read into memory.
+                bool mayBeLine = buffer.AsSpan().TrimStart("\uFEFF \t"u8) is [(byte)'{' or 0, ..] && held < Array.MaxLength;
+                Array.Resize(ref buffer, mayBeLine ? (int)Math.Min(2L * held, Array.MaxLength) : throw NotAResult(number));
+            }
         }
 
         if (held > 0)
@@ -106,7 +141,7 @@ internal sealed class ResultsFile : IDisposable
     {
         if (TryAccept(line, number, finished))
         {
-            Append("\n"u8);
+            stream.Write("\n"u8);
         }
         else
         {
@@ -116,7 +151,7 @@ internal sealed class ResultsFile : IDisposable
 
     private bool TryAccept(ReadOnlyMemory<byte> line, long number, Action<string> finished)
     {
-        if (ResultLine.Parse(line) is not var (file, version))
+        if (ResultLine.Parse(line) is not var (file, version, described))
         {
             return line.Span.Trim(" \t\r"u8).IsEmpty;
         }
@@ -124,6 +159,11 @@ internal sealed class ResultsFile : IDisposable
         if (version > ResultLine.FormatVersion)
         {
             throw new IOException($"Line {number} of '{path}' has format version {version}, which needs a newer FastTsallis.");
+        }
+
+        if (described != options)
+        {
+            otherOptions = (otherOptions.Count + 1, described);
         }
 
         finished(file);
