@@ -102,6 +102,10 @@ def _stored(values: Any) -> tuple[Any, Any, Any]:
     return values.row if values.ndim == 2 else values.col, values.col, values.data
 
 
+def _is_hermitian(values: Any) -> bool:
+    return bool(abs(values - values.T.conj()).max() <= _SYMMETRY_TOLERANCE * abs(values).max())
+
+
 def _checked_blocks(
     matrix: BlockMatrix, blocks: Sequence[Block], name: str, *, symmetric: bool = True
 ) -> Iterator[tuple[int, Any]]:
@@ -109,7 +113,10 @@ def _checked_blocks(
         return
     given = matrix if isinstance(matrix, Sequence) else [matrix]
     if len(given) != len(blocks):
-        raise ValueError(f"{name} needs a list with one array for each of the {len(blocks)} blocks, but it has {len(given)}.")
+        raise ValueError(
+            f"{name} needs a list with one array for each of the {len(blocks)} blocks, but it has {len(given)}. "
+            "A list is read as blocks, so give a matrix or a vector as a NumPy array."
+        )
     for index, (block, part) in enumerate(zip(blocks, given, strict=True)):
         if part is None:
             continue
@@ -119,6 +126,9 @@ def _checked_blocks(
         if np.iscomplexobj(values) and block.kind != "hermitian-psd":
             raise ValueError(f"Block {index} of {name} is complex, which needs a hermitian-psd block.")
         values = values.astype(np.result_type(values.dtype, np.float64), copy=False)
-        if symmetric and values.ndim == 2 and abs(values - values.T.conj()).max() > _SYMMETRY_TOLERANCE * abs(values).max():
+        # The library never sees the lower triangle, and a NaN there would also pass the test of symmetry.
+        if not np.isfinite(values.data if sp.issparse(values) else values).all():
+            raise ValueError(f"Block {index} of {name} has a value that is not finite.")
+        if symmetric and values.ndim == 2 and values.size and not _is_hermitian(values):
             raise ValueError(f"Block {index} of {name} is not {'symmetric' if block.kind == 'psd' else 'Hermitian'}.")
         yield index, values

@@ -30,7 +30,7 @@ class Problem:
         sense: Sense = "minimize",
         constant: float = 0.0,
     ) -> None:
-        blocks = [Block(*block) for block in blocks]
+        blocks = _checked_list(blocks)
         b = real_vector(b, "b")
         if len(a) != len(b):
             raise ValueError(f"There are {len(a)} constraint matrices in a but {len(b)} values in b.")
@@ -119,7 +119,14 @@ def checked_entries(entries: NDArray[Any]) -> Entries:
     return np.ascontiguousarray(entries, ENTRY)
 
 
+def _checked_list(blocks: Sequence[Block]) -> list[Block]:
+    if isinstance(blocks, Block):
+        raise TypeError(f"blocks must be a list, such as [{blocks}].")
+    return [Block(*block) for block in blocks]
+
+
 def _create(blocks: Sequence[Block], entries: Entries, b: Vector, sense: Sense, constant: float) -> c_uint64:
+    blocks = _checked_list(blocks)
     shapes = np.array([(_native.choice(kind, KINDS, "kind"), _native.int32(size, "size")) for kind, size in blocks], np.int32)
     entries = checked_entries(entries)
     handle = c_uint64()

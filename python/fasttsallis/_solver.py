@@ -49,6 +49,8 @@ class Solver:
 
     def center(self, target: Target, barriers: Barrier | Sequence[Barrier] = (), *, warm: bool = False) -> Result:
         """Finds the Tsallis centre, with one barrier for all blocks, one for each, or by default the options' on side X."""
+        if not isinstance(target, Target):
+            raise TypeError(f"target must be a Target, such as Target('gap', 0.1), but it is {target!r}.")
         each = [barriers] * len(self._problem.blocks) if isinstance(barriers, Barrier) else barriers
         native = (_structs.Barrier * len(each))(*(barrier._to_native() for barrier in each))
         return self._run("center", byref(target._to_native()), native, len(each), bool(warm))
@@ -80,16 +82,13 @@ class Solver:
 
     def set_c(self, c: BlockMatrix) -> None:
         """Replaces C. Its nonzeros must be in the pattern."""
-        self.set_a({OBJECTIVE: c})
+        self._replace({OBJECTIVE: c})
 
     def set_a(self, a: Mapping[int, BlockMatrix]) -> None:
         """Replaces the constraint matrices named. Their nonzeros must be in the pattern."""
-        if unknown := [constraint for constraint in a if not OBJECTIVE <= constraint < len(self._problem.b)]:
+        if unknown := [constraint for constraint in a if not 0 <= constraint < len(self._problem.b)]:
             raise ValueError(f"There is no constraint {unknown[0]}: there are {len(self._problem.b)}, counted from 0.")
-        cleared = self._problem.entries[np.isin(self._problem.entries["constraint"], list(a))]
-        cleared["value"] = 0
-        given = join_entries([entries_of(matrix, self._problem.blocks, constraint) for constraint, matrix in a.items()])
-        self.set_entries(join_entries([cleared, given[given["value"] != 0]]))
+        self._replace(a)
 
     def set_entries(self, entries: Entries) -> None:
         """Changes the entries named, an array of dtype `ENTRY`, and keeps the others."""
@@ -128,6 +127,12 @@ class Solver:
         if not self._handle:
             raise ValueError("The solver is closed.")
         _native.call(name, self._handle, *arguments)
+
+    def _replace(self, matrices: Mapping[int, BlockMatrix]) -> None:
+        cleared = self._problem.entries[np.isin(self._problem.entries["constraint"], list(matrices))]
+        cleared["value"] = 0
+        given = join_entries([entries_of(matrix, self._problem.blocks, constraint) for constraint, matrix in matrices.items()])
+        self.set_entries(join_entries([cleared, given[given["value"] != 0]]))
 
     def _run(self, name: str, *arguments: object) -> Result:
         native, info = _structs.Result(), self._problem._info

@@ -49,6 +49,9 @@ def test_entries_come_back_sorted_in_the_upper_triangle() -> None:
         ((PSD, None, [np.eye(2)], [1, 2]), "1 constraint matrices in a but 2 values in b"),
         ((PSD, None, [np.eye(2)], [[1]]), "b must be a real vector"),
         ((PSD, np.eye(2) * np.nan, [], []), "finite"),
+        ((PSD, np.array([[1, 0], [np.nan, 1]]), [], []), "Block 0 of c has a value that is not finite"),
+        ((PSD, None, [sp.csr_array([[1, 0], [np.inf, 1]])], [1]), r"Block 0 of a\[0\] has a value that is not finite"),
+        ((PSD, [[2, 1], [1, 2]], [], []), "as a NumPy array"),
         (([("cone", 2)], None, [], []), "kind is 'cone'"),
         (([("psd", 2**32 + 2)], None, [], []), "32 bits"),
         (([], None, [], []), "at least one block"),
@@ -57,6 +60,11 @@ def test_entries_come_back_sorted_in_the_upper_triangle() -> None:
 def test_bad_data_is_refused_with_its_cause(arguments: Any, cause: str) -> None:
     with pytest.raises(ValueError, match=cause):
         ft.Problem(*arguments)
+
+
+def test_a_lone_block_is_refused() -> None:
+    with pytest.raises(TypeError, match="must be a list"):
+        ft.Problem(ft.Block("psd", 2), None, [], [])  # type: ignore[arg-type]
 
 
 def test_a_pickled_problem_is_the_same() -> None:

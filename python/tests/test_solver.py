@@ -118,3 +118,10 @@ def test_set_problem_gives_the_bits_of_a_new_solver() -> None:
         solver.solve()
         solver.set_problem(problem(-1))
         assert solver.solve().dimacs == ft.solve(problem(-1)).dimacs
+
+
+def test_a_negative_constraint_index_does_not_reach_the_objective() -> None:
+    with ft.Solver(smallest_eigenvalue(np.eye(2))) as solver:
+        with pytest.raises(ValueError, match="no constraint -1"):
+            solver.set_a({-1: 2 * np.eye(2)})
+        assert solver.solve().primal_objective == pytest.approx(1)
