@@ -57,7 +57,7 @@ public sealed class Constraint
     /// <summary>A symmetric body is stated once, by its upper triangle, so that no row repeats another.</summary>
     /// <remarks>
     /// Each element is judged at its own scale, or one huge element would make the others pass for rounding error and lose their
-    /// rows. Only an equality's constants are judged by the whole matrix, since their rounding errors would contradict each other.
+    /// rows. An equality's constants are judged by the whole matrix, since their rounding errors would contradict each other.
     /// </remarks>
     internal static Layout LayoutOf(Expression body, bool isInequality = false)
     {
