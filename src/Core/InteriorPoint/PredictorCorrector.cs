@@ -54,7 +54,7 @@ internal sealed class PredictorCorrector
         hasSecondOrderCone = Array.Exists(
             form.Layout.Parts, part => part.Kind is BlockKind.SecondOrder or BlockKind.RotatedSecondOrder);
         cones = new ConeSet(shared, options, context.UseOpenBlas, context.Team, context.Stop);
-        schur = new SchurSystem(workspace, form, cones, clock, context.Stop);
+        schur = new SchurSystem(workspace, form, cones, clock, context.Stop) { IsEquilibrated = true };
         cancellationToken.ThrowIfCancellationRequested();
         var exact = new SchurOperator(workspace, form, cones);
         mehrotra = new Mehrotra(context, shared, cones, schur, exact, Residuals);

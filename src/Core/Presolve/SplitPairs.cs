@@ -9,7 +9,7 @@ internal readonly record struct SplitPair(int Plus, int Minus, double Ratio);
 /// </summary>
 internal sealed class SplitPairs
 {
-    // Free variables cost a dense matrix of their own, which outweighs the gain beyond this many.
+    // Free variables may cost a dense matrix of their own, which outweighs the gain beyond this many.
     private const int MostPairs = 4000;
     private const double Rounding = 1e-15;
 

@@ -9,6 +9,9 @@ internal sealed class SchurSystem
     private const double SmallestShift = 1e-15;
     private const double LargestShift = 1e-5;
 
+    // The border shrinks with μ. Were its shift to follow, rounding would drive dependent free variables apart without bound.
+    private const double LeastBorderShift = 1e-14;
+
     // On the diagonal, this takes a row out of the system: its Δy is zero and the other rows do not feel it.
     private const double Excluded = 1e200;
 
@@ -28,10 +31,13 @@ internal sealed class SchurSystem
         this.stop = stop;
         var freeColumns = form.Layout.FreeCount > 0 ? new VariableColumns(form, 0, cones.Cliques) : null;
         matrix = SchurMatrix.Create(workspace, form.RowCount, cones.Cliques);
-        free = freeColumns is null ? null : new FreeVariables(workspace, form.RowCount, freeColumns, matrix);
+        free = freeColumns is null ? null : new FreeVariables(workspace, form.RowCount, freeColumns, matrix, cones.Cliques);
         diagonal = workspace.Vector(form.RowCount);
         dependent = new bool[form.RowCount];
     }
+
+    /// <summary>Whether the data has unit size, so that an absolute shift has a meaning.</summary>
+    public bool IsEquilibrated { get; init; }
 
     /// <summary>The rows that are left out because the others imply them.</summary>
     public ReadOnlySpan<bool> Dependent => dependent;
@@ -90,9 +96,10 @@ internal sealed class SchurSystem
                 matrix.Diagonal(row) = excluded ? Excluded : before[row] + shift * Math.Abs(before[row]);
             }
 
+            free?.Capture();
             if (matrix.Factor(cones.Dense))
             {
-                bool factored = free?.Factor(cones.Dense, stop) ?? true;
+                bool factored = free?.Factor(IsEquilibrated ? LeastBorderShift : 0, cones.Dense, stop) ?? true;
                 clock.Charge(SolvePhase.SchurFactorization);
                 return factored;
             }

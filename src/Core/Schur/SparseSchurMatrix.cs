@@ -16,7 +16,7 @@ internal sealed class SparseSchurMatrix : SchurMatrix
     public SparseSchurMatrix(Workspace workspace, SparseStructure structure, Cliques cliques)
     {
         factor = new SparseCholesky(workspace, structure, needsInverse: false);
-        FactorCost = structure.FactorCost;
+        Structure = structure;
         diagonal = new int[structure.Order];
         for (int row = 0; row < diagonal.Length; row++)
         {
@@ -44,7 +44,12 @@ internal sealed class SparseSchurMatrix : SchurMatrix
         }
     }
 
-    public override double FactorCost { get; }
+    public SparseStructure Structure { get; }
+
+    /// <summary>The matrix, or its factor once it is factored, laid out by the <see cref="Structure"/>.</summary>
+    public Span<double> Values => factor.Values;
+
+    public override double FactorCost => Structure.FactorCost;
 
     public override void Clear() => factor.Values.Clear();
 

@@ -1,3 +1,4 @@
+using FastTsallis.Simd;
 using FastTsallis.Standard;
 
 namespace FastTsallis.Schur;
@@ -79,6 +80,24 @@ internal sealed class VariableColumns
         for (int e = starts[column]; e < starts[column + 1]; e++)
         {
             y[rows[e]] += alpha * values[e];
+        }
+    }
+
+    /// <summary>y −= Σ xⱼaⱼ.</summary>
+    public void Subtract(ReadOnlySpan<double> x, Span<double> y)
+    {
+        for (int j = 0; j < Count; j++)
+        {
+            AddTo(j, -x[j], y);
+        }
+    }
+
+    public void CopyTo(in MatrixSpan dense)
+    {
+        for (int j = 0; j < Count; j++)
+        {
+            dense.Column(j).Clear();
+            AddTo(j, 1, dense.Column(j));
         }
     }
 
