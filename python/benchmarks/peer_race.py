@@ -1,8 +1,9 @@
 """Times whole processes of FastTsallis, CSDP, SDPA and DSDP on SDPA files, at tolerance 1e-7.
 
 A problem counts as solved when `fasttsallis verify` accepts the solution or certificate at 1e-6; SDPA, which writes another
-format, is judged by its own report. A ratio is the geometric mean over the problems that both sides solved, with 10 ms added
-to each time so that start-up does not decide it. Needs GNU time, and on Debian the packages coinor-csdp, sdpa and dsdp.
+format, is judged by its own report, but a claim of infeasibility needs another entrant's certificate. A ratio is the geometric
+mean over the problems that both sides solved, with 10 ms added to each time so that start-up does not decide it.
+Needs GNU time, and on Debian the packages coinor-csdp, sdpa and dsdp.
 """
 
 import argparse
@@ -13,7 +14,7 @@ import shlex
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -42,6 +43,7 @@ class Finish:
     solved: bool
     seconds: float
     megabytes: float
+    infeasible: bool = False
 
 
 def entrant(description: str, executable: Path) -> Entrant:
@@ -60,7 +62,13 @@ def entrant(description: str, executable: Path) -> Entrant:
 
 def sdpa_succeeded(report: str) -> bool:
     errors = [abs(float(error)) for error in re.findall(r"err\d = (\S+)", report)]
-    return bool(re.search(r"phase\.value\s*=\s*\S*(INF|UNBD)", report)) or (bool(errors) and max(errors) <= ACCEPTED)
+    return bool(errors) and max(errors) <= ACCEPTED
+
+
+def confirmed(row: dict[str, Finish]) -> dict[str, Finish]:
+    """Counts a claim of infeasibility as a solution if some entrant proved it."""
+    proved = any(finish.solved and finish.infeasible for finish in row.values())
+    return {name: replace(finish, solved=True) if proved and finish.infeasible else finish for name, finish in row.items()}
 
 
 def race(runner: Entrant, problem: Path, executable: Path, repeats: int) -> Finish:
@@ -80,8 +88,11 @@ def race(runner: Entrant, problem: Path, executable: Path, repeats: int) -> Fini
             start = time.perf_counter()
             run(command)
             best = min(best, time.perf_counter() - start)
-        solved = sdpa_succeeded(report) if runner.name == "sdpa" else verdict.returncode in (0, 1, 2)
-        return Finish(solved, best, int(Path(folder, "peak").read_text()) / 1024)
+        megabytes = int(Path(folder, "peak").read_text()) / 1024
+        if runner.name == "sdpa":
+            infeasible = re.search(r"phase\.value\s*=\s*\S*(INF|UNBD)", report) is not None
+            return Finish(sdpa_succeeded(report) and not infeasible, best, megabytes, infeasible)
+        return Finish(verdict.returncode in (0, 1, 2), best, megabytes, verdict.returncode in (1, 2))
 
 
 def fastest_peer(row: dict[str, Finish]) -> Finish:
@@ -114,7 +125,8 @@ def main() -> None:
     print(f"{'seconds, MB':<14}", *(f"{runner.name:>17}" for runner in runners), "  (* not solved)")
     rows = []
     for problem in options.problems:
-        rows.append({runner.name: race(runner, problem.resolve(), executable, max(1, options.repeats)) for runner in runners})
+        row = {runner.name: race(runner, problem.resolve(), executable, max(1, options.repeats)) for runner in runners}
+        rows.append(confirmed(row))
         cells = (f"{end.seconds:10.3f}{' ' if end.solved else '*'}{end.megabytes:6.0f}" for end in rows[-1].values())
         print(f"{problem.name.partition('.')[0]:<14}", *cells, flush=True)
     summarize(rows)
