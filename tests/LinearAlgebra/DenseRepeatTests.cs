@@ -31,7 +31,6 @@ public class DenseRepeatTests(Engine engine) : AlgebraFixture(engine)
         succeeded &= Algebra.Eigen(work, vector);
         MatrixKernels.MultiplyVector(1, a, Op.Plain, vector, 1, work.Column(0));
         Algebra.Multiply(1, a, Op.Plain, work, Op.Transposed, 1, result);
-        Algebra.FactorQr(result, vector);
         return succeeded;
     }
 }

@@ -16,7 +16,6 @@ internal sealed partial class DenseAlgebra
     private readonly NativeRouting native;
     private readonly WorkVector scratch;
     private readonly WorkVector eigenScratch;
-    private readonly WorkVector reflectorScratch;
     private readonly SharedAlgebra? shared;
 
     /// <summary>Reserves scratch memory in a workspace that is not yet committed.</summary>
@@ -30,7 +29,6 @@ internal sealed partial class DenseAlgebra
         this.kernels = kernels;
         this.native = native;
         scratch = workspace.Vector(Blocking.ScratchLength);
-        reflectorScratch = workspace.Vector(HouseholderQr.ScratchLength);
         int nativeOrder = Math.Min(maxEigenOrder, Lapack.MaxEigenOrder);
         long nativeEigen = nativeOrder >= native.EigenOrder ? Lapack.EigenScratchLength(nativeOrder) : 0;
         eigenScratch = workspace.Vector(Math.Max(nativeEigen, DenseKernels.EigenScratchLength(maxEigenOrder)));
@@ -67,14 +65,6 @@ internal sealed partial class DenseAlgebra
 
     /// <summary>The ascending eigenvalues of a, which is given by its lower triangle and destroyed.</summary>
     public bool Eigenvalues(in MatrixSpan a, Span<double> values) => Eigen(a, values, wantVectors: false);
-
-    /// <summary>Householder QR in LAPACK's layout, of a matrix with at least as many rows as columns.</summary>
-    public void FactorQr(in MatrixSpan a, Span<double> tau) => HouseholderQr.Factor(this, a, tau, reflectorScratch);
-
-    /// <summary>x = op(Q) x, with the Q of <see cref="FactorQr"/>.</summary>
-#pragma warning disable CA1822 // It is called beside FactorQr, on the same object.
-    public void ApplyQ(in MatrixSpan qr, ReadOnlySpan<double> tau, Op op, Span<double> x) => HouseholderQr.Apply(qr, tau, op, x);
-#pragma warning restore CA1822
 
     /// <summary>A region of c = alpha op(a) op(b) + beta c.</summary>
     [MethodImpl(Compile.Inline)]
